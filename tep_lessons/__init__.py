@@ -1,0 +1,41 @@
+"""TEP Lessons: where to build power lines so that future demand is served at least cost."""
+
+from .algorithms.construct import construct
+from .algorithms.exact import exact
+from .algorithms.least_effort import least_effort
+from .algorithms.levi_calovic import levi_calovic
+from .algorithms.load_shedding import load_shedding
+from .algorithms.pruning import prune
+from .algorithms.run import Ranking, Run, Step
+from .algorithms.search import search
+from .algorithms.state import State
+from .algorithms.villasana_garver import villasana_garver
+from .case import Case, Plan
+from .errors import InputError
+from .models.dc import Operation, operate
+from .models.hybrid import relax
+from .models.power_flow import power_flow
+from .readers.load import load_case
+
+__all__ = [
+    "Case",
+    "InputError",
+    "Operation",
+    "Plan",
+    "Ranking",
+    "Run",
+    "State",
+    "Step",
+    "construct",
+    "exact",
+    "least_effort",
+    "levi_calovic",
+    "load_case",
+    "load_shedding",
+    "operate",
+    "power_flow",
+    "prune",
+    "relax",
+    "search",
+    "villasana_garver",
+]

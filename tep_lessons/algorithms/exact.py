@@ -1,0 +1,102 @@
+"""The cheapest plan, with a proof, by branch and bound on the disjunctive model."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from ..case import Case, Plan
+from ..models.dc import operate
+from ..models.disjunctive import DisjunctiveModel, bounded
+from ..models.hybrid import relax
+from ..progress import progress
+from .heuristics import HEURISTICS
+from .limits import Clock
+from .pruning import prune
+from .run import Run
+from .verdict import judged, settled, unserved
+
+
+def exact(case: Case, *, time_limit: float | None = None) -> Run:
+    """Find the cheapest plan and prove it. Beyond some 50 buses, that can take hours.
+
+    At ``time_limit`` seconds, or on Ctrl-C, the run holds the best plan so far with its ``bound``
+    and ``gap``. Its status is ``optimal`` only when nothing cheaper can exist.
+
+    >>> from tep_lessons import load_case
+    >>> run = exact(load_case("garver"))
+    >>> run.status, run.cost
+    ('optimal', 200.0)
+    """
+    clock = Clock(time_limit)
+    if run := settled(case, "exact"):
+        return replace(run, status="optimal", bound=0.0) if run.adequate else run
+    proof = _Proof(case)
+    with progress("exact") as tell:
+        try:
+            proof.start(clock, tell)
+            proof.branch(clock, tell)
+        except KeyboardInterrupt:
+            proof.stop = "it was interrupted"
+    return proof.run()
+
+
+class _Proof:
+    """The best plan and the best bound so far, which close in on each other."""
+
+    def __init__(self, case: Case) -> None:
+        self.case = case
+        self.plan: Plan | None = None
+        self.bound = 0.0
+        self.stop = "time ran out"
+
+    def start(self, clock: Clock, tell: Callable[[str], None]) -> None:
+        relaxed = relax(self.case)
+        self.bound = relaxed.cost if relaxed and bounded(self.case) else 0.0
+        # The quickest goes first. Once there is a plan, the others leave the solver its time.
+        share = Clock(clock.left / 4)
+        for name in sorted(HEURISTICS, key=lambda name: name != "villasana-garver"):
+            tell(f"starting from {name}")
+            limit = share if self.plan else clock
+            if not limit.expired:
+                run = HEURISTICS[name](self.case, prune="repeat", time_limit=limit.left)
+                if run.adequate:
+                    self._offer(run.plan)
+
+    def branch(self, clock: Clock, tell: Callable[[str], None]) -> None:
+        model = DisjunctiveModel(self.case, self.plan.cost if self.plan else np.inf)
+        while not clock.expired:
+            plan, outcome = model.solve(
+                self.plan, clock.left, lambda cost, bound: tell(f"best {cost:g}, bound {bound:g}")
+            )
+            if bounded(self.case) and np.isfinite(outcome.bound):
+                self.bound = max(self.bound, outcome.bound)
+            accepted = plan is None or operate(self.case, plan).adequate
+            if plan and accepted:
+                self._offer(prune(self.case, plan, repeat=True).plan)  # free circuits may be idle
+            elif plan:
+                model.forbid(plan)  # it passed only within the solver's tolerance, times a big M
+            if outcome.interrupted:
+                raise KeyboardInterrupt
+            if accepted:
+                if outcome.complete and (plan or not self.plan):
+                    unbounded = "negative reactances and unlimited circuits leave no valid big M"
+                    self.stop = "" if bounded(self.case) else unbounded
+                return
+
+    def run(self) -> Run:
+        if self.plan is None and self.stop:
+            return replace(judged("exact", self.case.plan(), (), self.stop), bound=self.bound)
+        if self.plan is None:
+            today = unserved(self.case, operate(self.case).bus_shed_mw)
+            message = f"No plan exists: every choice of circuits sheds load. With none, {today}."
+            return Run("exact", "infeasible", self.case.plan(), message=message)
+        if self.stop:
+            message = f"Not proved optimal: {self.stop}."
+            bound = min(self.bound, self.plan.cost)
+            return Run("exact", "feasible", self.plan, message=message, bound=bound)
+        return Run("exact", "optimal", self.plan, bound=self.plan.cost)
+
+    def _offer(self, plan: Plan) -> None:
+        if self.plan is None or plan.cost < self.plan.cost:
+            self.plan = plan

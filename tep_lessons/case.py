@@ -1,0 +1,254 @@
+"""A case is the problem: buses and corridors. A plan is an answer: circuits to add."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+from scipy import sparse
+
+from .errors import InputError
+from .schema import Floats, Ints, Label, checked
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class Case:
+    """A network to expand. It cannot be changed; ``replace`` and ``scaled`` make new ones.
+
+    Each required numeric column of the two tables is also a read-only array of the same name,
+    in row order: ``case.demand_mw``, ``case.cost`` and so on.
+
+    >>> buses = pd.DataFrame({"bus": ["A", "B"], "gen_max_mw": [90, 0], "demand_mw": [0, 90]})
+    >>> corridors = pd.DataFrame([{"from_bus": "A", "to_bus": "B", "existing": 0,
+    ...     "reactance_pu": 0.1, "capacity_mw": 50, "cost": 7, "max_new": 3}])
+    >>> Case(buses, corridors).plan("A-Bx2").cost
+    14.0
+    """
+
+    def __init__(self, buses: pd.DataFrame, corridors: pd.DataFrame, name: str = "case") -> None:
+        buses, corridors = checked(buses, corridors)
+        self._buses, self._corridors, self.name = buses, corridors, name
+        self.labels: tuple[Label, ...] = tuple(buses["bus"])
+        self.gen_max_mw: Floats = _frozen(buses["gen_max_mw"])
+        self.demand_mw: Floats = _frozen(buses["demand_mw"])
+        self.reference: Ints = _frozen(buses.get("reference", np.zeros(len(buses), np.int64)))
+        position = {label: i for i, label in enumerate(self.labels)}
+        self.start: Ints = _frozen([position[bus] for bus in corridors["from_bus"]], np.int64)
+        self.end: Ints = _frozen([position[bus] for bus in corridors["to_bus"]], np.int64)
+        self.existing: Ints = _frozen(corridors["existing"])
+        self.reactance_pu: Floats = _frozen(corridors["reactance_pu"])
+        self.capacity_mw: Floats = _frozen(corridors["capacity_mw"])
+        self.reverse_capacity_mw: Floats = _frozen(
+            corridors.get("reverse_capacity_mw", self.capacity_mw)
+        )
+        self.cost: Floats = _frozen(corridors["cost"])
+        self.max_new: Ints = _frozen(corridors["max_new"])
+        self._sealed = True
+
+    def __setattr__(self, name: str, value: object) -> None:
+        if "_sealed" in self.__dict__:
+            raise AttributeError("A case cannot be changed; make a new one with case.replace().")
+        super().__setattr__(name, value)
+
+    @property
+    def buses(self) -> pd.DataFrame:
+        """A copy of the buses table."""
+        return self._buses.copy()
+
+    @property
+    def corridors(self) -> pd.DataFrame:
+        """A copy of the corridors table."""
+        return self._corridors.copy()
+
+    @cached_property
+    def corridor_names(self) -> tuple[str, ...]:
+        """``"2-6"`` for each row; ``"2-6@8"``, with its position, where two rows read alike."""
+        names = [f"{self.labels[i]}-{self.labels[j]}" for i, j in self._ends()]
+        count = Counter(names)
+        return tuple(n if count[n] == 1 else f"{n}@{k}" for k, n in enumerate(names))
+
+    def row(self, corridor: str) -> int:
+        """The position of a corridor written as ``"2-6"``, ``"6-2"`` or ``"@8"``."""
+        written, reversed_ = self._rows
+        rows = written.get(corridor) or reversed_.get(corridor)
+        if not rows:
+            raise InputError(
+                f"{self.name} has no corridor {corridor!r}. Write its two buses, as in 2-6 or "
+                f"2-6x4, or its position from 0, as in @0 ({len(self.cost)} corridors)."
+            )
+        if len(rows) > 1:
+            listed = ", ".join(
+                f"@{k} (reactance {self.reactance_pu[k]:g}, {self.capacity_mw[k]:g} MW, "
+                f"cost {self.cost[k]:g})"
+                for k in rows
+            )
+            raise InputError(f"{corridor} matches several corridors; name one of {listed}.")
+        return rows[0]
+
+    def plan(self, additions: str | Iterable[str] | Plan = "") -> Plan:
+        """The plan written as ``"2-6x4 3-5"``, or as a list of such words."""
+        if isinstance(additions, Plan):
+            same = additions.case.corridor_names == self.corridor_names
+            return Plan(self, additions.added) if same else self.plan(additions.words())
+        added = [0] * len(self.cost)
+        for word in words(additions):
+            counted = re.fullmatch(r"(.+)[xX×]([0-9]{1,9})", word, re.DOTALL)
+            if counted and not any(word in rows for rows in self._rows):
+                added[self.row(counted[1])] += int(counted[2])
+            else:
+                added[self.row(word)] += 1
+        return Plan(self, np.array(added, dtype=np.int64))
+
+    def across(self, values: ArrayLike) -> Floats:
+        """For each corridor i-j, ``values[i] - values[j]``; one value a bus goes in."""
+        array = np.asarray(values, dtype=float)
+        return array[self.start] - array[self.end]
+
+    def incidence(self) -> sparse.csr_array:
+        """The sparse matrix S, buses by corridors: -1 where one leaves, +1 where it arrives."""
+        m = len(self.cost)
+        entries = np.r_[self.start, self.end], np.tile(np.arange(m), 2)
+        return sparse.csr_array((np.repeat([-1.0, 1.0], m), entries), (len(self.labels), m))
+
+    def replace(self, **columns: Any) -> Case:
+        """A copy with whole columns replaced, as in ``case.replace(max_new=2)``."""
+        buses, corridors = self.buses, self.corridors
+        for column, values in columns.items():
+            if column not in buses and column not in corridors:
+                raise InputError(f"No column {column!r}; choose from {[*buses, *corridors]}.")
+            (buses if column in buses else corridors)[column] = values
+        return Case(buses, corridors, self.name)
+
+    def scaled(self, demand: float = 1.0, generation: float = 1.0) -> Case:
+        """A copy with every demand, and every generation figure, multiplied by a factor."""
+        if not (0 < demand < np.inf and 0 < generation < np.inf):
+            raise InputError(f"Scale factors must be above 0, not {demand:g} and {generation:g}.")
+        supply = {
+            c: self._buses[c] * generation for c in ("gen_max_mw", "gen_mw") if c in self._buses
+        }
+        return self.replace(demand_mw=self.demand_mw * demand, **supply)
+
+    def to_networkx(self) -> nx.MultiGraph:
+        """A multigraph of buses and corridors, keyed by position, with columns as attributes."""
+        import networkx as nx
+
+        graph: nx.MultiGraph = nx.MultiGraph(name=self.name)
+        graph.add_nodes_from((row.pop("bus"), row) for row in self._buses.to_dict("records"))
+        for k, row in enumerate(self._corridors.to_dict("records")):
+            graph.add_edges_from([(row["from_bus"], row["to_bus"], k, row)])
+        return graph
+
+    def _ends(self) -> Iterable[tuple[int, int]]:
+        return zip(self.start.tolist(), self.end.tolist(), strict=True)
+
+    @cached_property
+    def _rows(self) -> tuple[dict[str, list[int]], dict[str, list[int]]]:
+        written, reversed_ = defaultdict(list), defaultdict(list)
+        for k, (i, j) in enumerate(self._ends()):
+            name = f"{self.labels[i]}-{self.labels[j]}"
+            for spelling in (name, f"@{k}", f"{name}@{k}"):
+                written[spelling].append(k)
+            reversed_[f"{self.labels[j]}-{self.labels[i]}"].append(k)
+        return dict(written), dict(reversed_)
+
+    def __eq__(self, other: object) -> bool:
+        """Cases are equal when their tables are, whatever their names."""
+        return self is other or (
+            isinstance(other, Case)
+            and self._buses.equals(other._buses)
+            and self._corridors.equals(other._corridors)
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.labels)
+
+    def __repr__(self) -> str:
+        return (
+            f"{self.name}: {len(self.labels)} buses, {len(self.cost)} corridors, "
+            f"{self.existing.sum()} existing circuits, demand {self.demand_mw.sum():,.0f} MW, "
+            f"generation up to {self.gen_max_mw.sum():,.0f} MW"
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Plan:
+    """How many circuits to add to each corridor of a case. Write one with ``case.plan(...)``."""
+
+    case: Case
+    added: Ints
+
+    def __post_init__(self) -> None:
+        added, caps = np.asarray(self.added), self.case.max_new
+        if added.shape != caps.shape or np.any(added % 1):
+            raise InputError(f"A plan needs a whole number for each of {len(caps)} corridors.")
+        if np.any(bad := (added < 0) | (added > caps)):
+            k = int(np.argmax(bad))
+            raise InputError(
+                f"Corridor {self.case.corridor_names[k]} takes 0 to {caps[k]} new circuits "
+                f"(its max_new), not {added[k]}."
+            )
+        object.__setattr__(self, "added", _frozen(added, np.int64))
+
+    @property
+    def circuits(self) -> Ints:
+        """Circuits in each corridor once the plan is built, existing ones included."""
+        return self.case.existing + self.added
+
+    @property
+    def cost(self) -> float:
+        """The investment, in the case's own unit of money."""
+        return float(f"{self.case.cost @ self.added:.14g}")  # 72.87, not 72.87000000000002
+
+    def add(self, corridor: int | str, circuits: int = 1) -> Plan:
+        """A new plan with more circuits in one corridor; a negative number removes them."""
+        added = self.added.copy()
+        added[self.case.row(corridor) if isinstance(corridor, str) else corridor] += circuits
+        return Plan(self.case, added)
+
+    def words(self) -> list[str]:
+        """The plan as a list such as ``["2-6x4", "3-5"]``."""
+        names = self.case.corridor_names
+        return [names[k] + (f"x{n}" if n > 1 else "") for k, n in enumerate(self.added) if n]
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row for each corridor that gains circuits, with what they cost together."""
+        table = self.case.corridors[["from_bus", "to_bus"]].rename_axis("corridor")
+        return table.assign(circuits=self.added, cost=self.added * self.case.cost)[self.added > 0]
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Plan)
+            and np.array_equal(self.added, other.added)
+            and self.case == other.case
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.added.tobytes())
+
+    def __str__(self) -> str:
+        return " ".join(f'"{w}"' if re.search(r"\s", w) else w for w in self.words())
+
+    def __repr__(self) -> str:
+        return f"{str(self) or 'no new circuits'} (cost {self.cost:,.10g})"
+
+
+def words(text: str | Iterable[str]) -> list[str]:
+    """Split on white space; double quotes hold together a corridor whose buses have spaces."""
+    if not isinstance(text, str):
+        return list(text)
+    return [quoted or bare for quoted, bare in re.findall(r'"([^"]+)"|(\S+)', text)]
+
+
+def _frozen(values: Any, dtype: Any = None) -> Any:
+    array = np.array(values, dtype=dtype)
+    array.flags.writeable = False
+    return array

@@ -1,0 +1,31 @@
+"""What the library raises when the input, not the program, is at fault."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Bad input. The message names the cause and, where it can, the mend."""
+
+
+class CellError(InputError):
+    """A bad cell of a case's tables. A reader rewords it with the file's own row and header."""
+
+    def __init__(self, table: str, row: int, column: str, problem: str) -> None:
+        super().__init__(f"{table} table, position {row}, column {column}: {problem}")
+        self.table, self.row, self.column, self.problem = table, row, column, problem
+
+
+def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
+    """The error for a name that is not among those known, suggesting the nearest."""
+    names = list(known)
+    near = get_close_matches(str(name).lower(), names, n=1)
+    hint = f"Did you mean {near[0]!r}? " if near else ""
+    return InputError(f"Unknown {kind} {name!r}. {hint}Choose from: {', '.join(names)}.")
+
+
+def one_of(kind: str, name: object, known: Iterable[str]) -> None:
+    """Refuse a name that is not among those known."""
+    names = list(known)
+    if name not in names:
+        raise unknown(kind, name, names)

@@ -1,0 +1,138 @@
+"""The disjunctive model: the whole planning problem as one mixed-integer linear program."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import networkx as nx
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import dijkstra
+
+from ..case import Case, Plan
+from ..schema import Floats
+from .network import Network, islands, usable_mw
+from .solver import BASE_MVA, IntegerProgram, Outcome
+
+
+def bounded(case: Case) -> bool:
+    """Whether every flow has a known bound. Negative reactance can drive any flow round a loop."""
+    limited = np.isfinite(case.capacity_mw + case.reverse_capacity_mw).all()
+    return bool(limited or (case.reactance_pu > 0).all())
+
+
+def flow_limits(case: Case) -> tuple[Floats, Floats]:
+    """The most that one circuit can carry each way, in per unit."""
+    forward, back = usable_mw(case)
+    # Power runs from high angle to low, so never in a circle: no flow exceeds all the demand.
+    most = abs(case.demand_mw).sum() if (case.reactance_pu > 0).all() else np.inf
+    return forward.clip(max=most) / BASE_MVA, back.clip(max=most) / BASE_MVA
+
+
+def angle_bounds(case: Case) -> Floats:
+    """For each corridor, an angle difference that no adequate plan needs to exceed: its big M."""
+    limit = np.maximum(*flow_limits(case)) * abs(case.reactance_pu)
+    island, _ = islands(case, case.existing)
+    built = case.existing > 0
+    shortest = sparse.dok_matrix((len(island), len(island)))
+    for k in sorted(np.flatnonzero(built), key=lambda k: -limit[k]):
+        shortest[case.start[k], case.end[k]] = limit[k]  # of parallel rows, the tightest stays
+    shortest = shortest.tocsr()
+
+    # Within an island, existing circuits hold the angles together: take the shortest path.
+    bound = limit.copy()
+    wanted = ~built & (case.max_new > 0)
+    bridge = wanted & (island[case.start] != island[case.end])
+    gates = np.union1d(case.start[bridge], case.end[bridge])
+    width = np.zeros(island.max() + 1)
+    for bus in np.union1d(case.start[wanted], gates):
+        distance = dijkstra(shortest, directed=False, indices=bus)
+        leaving = wanted & (case.start == bus)
+        bound[leaving] = distance[case.end[leaving]]
+        if bus in gates:
+            across = distance[gates[island[gates] == island[bus]]].max()
+            width[island[bus]] = max(width[island[bus]], across)
+
+    # Between islands, a path need cross each island only once, and its bridges form no loop.
+    between: nx.MultiGraph = nx.MultiGraph()
+    ends = island[case.start[bridge]], island[case.end[bridge]]
+    between.add_weighted_edges_from(zip(*ends, limit[bridge], strict=True))
+    bound[bridge] = width.sum() + nx.maximum_spanning_tree(between).size("weight")
+    return bound
+
+
+class DisjunctiveModel:
+    """Each candidate circuit has a flow f and a switch y, and is built only if the one before is.
+
+    ``budget`` is the cost of a known plan: no corridor is offered more circuits than it buys.
+    """
+
+    def __init__(self, case: Case, budget: float = np.inf) -> None:
+        self._case = case
+        affordable = np.where(case.cost > 0, budget / np.where(case.cost > 0, case.cost, 1), np.inf)
+        copies = np.minimum(case.max_new, affordable + 1e-9).astype(int)
+        self._corridor = corridor = np.repeat(np.arange(len(copies)), copies)
+        self._rank = rank = np.arange(len(corridor)) - (copies.cumsum() - copies)[corridor]
+        net, count = Network(case), len(corridor)
+        net.lower[net.shed] = net.upper[net.shed] = 0
+        forward, back = (limit[corridor] for limit in flow_limits(case))
+        big_m = (angle_bounds(case) / case.reactance_pu)[corridor]
+
+        # Each circuit is tied to the one before it, and a corridor's first to p = γ·(θi - θj):
+        #     f_before - f  lies within  reach·(y_before - y)
+        # If both are built, they carry the same. Only an empty corridor's first needs the big M.
+        first, last = rank == 0, rank == copies[corridor] - 1
+        needs_m = first & (case.existing[corridor] == 0)
+        one, diagonal = sparse.eye_array(count, format="csr"), sparse.diags_array
+        drop = diagonal((~first).astype(float)) @ sparse.eye_array(count, k=-1) - one
+        p = sparse.csr_array(
+            (first.astype(float), (np.arange(count), net.flow.start + corridor)),
+            (count, net.flow.stop),
+        )
+        S = case.incidence()[:, corridor]
+        blocks = [[net.matrix, sparse.vstack([S, sparse.csr_array((len(copies), count))]), None]]
+        lower, upper = [net.right_side], [net.right_side]
+        for sign, limit in ((1, forward), (-1, back)):
+            reach = np.where(needs_m, big_m, limit)
+            blocks.append([sign * p, sign * drop, -diagonal(reach) @ drop])
+            upper.append(reach * first)
+            # ±f ≤ limit·y, which the ties pass up from a corridor's last circuit to the others
+            blocks.append([None, sign * one[last], -(diagonal(limit) @ one)[last]])
+            upper.append(np.zeros(last.sum()))
+        lower += [np.full(len(side), -np.inf) for side in upper[1:]]
+
+        # A power of ten keeps round costs round, which the solver exploits.
+        self._unit = 10.0 ** (np.floor(np.log10(case.cost[corridor].max() or 1)) - 2)
+        self._switches = net.flow.stop + count + np.arange(count)
+        self._program = IntegerProgram(
+            cost=np.r_[np.zeros(net.flow.stop + count), case.cost[corridor] / self._unit],
+            matrix=sparse.block_array(blocks),
+            rows=(np.concatenate(lower), np.concatenate(upper)),
+            columns=(
+                np.r_[net.lower, -back, np.zeros(count)],
+                np.r_[net.upper, forward, np.ones(count)],
+            ),
+            whole=self._switches,
+        )
+
+    def solve(
+        self, start: Plan | None, seconds: float, tell: Callable[[float, float], None]
+    ) -> tuple[Plan | None, Outcome]:
+        """The best plan found in the time, and how the search for it ended."""
+        outcome = self._program.branch(
+            None if start is None else self._switched(start),
+            seconds,
+            lambda cost, bound: tell(cost * self._unit, bound * self._unit),
+        )
+        outcome = replace(outcome, bound=outcome.bound * self._unit)
+        if outcome.x is None:
+            return None, outcome
+        built = self._corridor[outcome.x[self._switches] > 0.5]
+        return Plan(self._case, np.bincount(built, minlength=len(self._case.cost))), outcome
+
+    def forbid(self, plan: Plan) -> None:
+        """Rule out one plan: at least one switch must differ from it."""
+        on = self._switched(plan)
+        self._program.require(1 - 2 * on, 1 - on.sum())
+
+    def _switched(self, plan: Plan) -> Floats:
+        return (self._rank < plan.added[self._corridor]).astype(float)

@@ -1,0 +1,91 @@
+"""The hybrid and transport models, in which new circuits are divisible and carry what we like."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from ..case import Case, Plan
+from ..schema import Floats
+from .network import Network, usable_mw
+from .solver import BASE_MVA, LinearProgram
+
+
+@dataclass(frozen=True, eq=False)
+class Relaxation:
+    """What a relaxed model would build on top of a plan."""
+
+    #: The investment that it asks for.
+    cost: float
+    #: The flow on each corridor's artificial circuits, positive from its first bus.
+    flow_mw: Floats
+    #: That flow as a number of circuits.
+    circuits: Floats
+
+
+class HybridModel:
+    """Model (7): built circuits obey both of Kirchhoff's laws, artificial ones only the first.
+
+    Without ``voltage_law`` no circuit obeys the second, which is the transport model.
+    """
+
+    def __init__(self, case: Case, voltage_law: bool = True) -> None:
+        self._case = case
+        self._network = net = Network(case, voltage_law)
+        # An artificial flow is two columns, one each way, so that its size is linear.
+        self._capacity = np.concatenate(usable_mw(case)) / BASE_MVA
+        self._first = net.flow.stop
+        S, spare_rows = case.incidence(), len(net.right_side) - len(case.labels)
+        both_ways = sparse.vstack(
+            [sparse.hstack([S, -S]), sparse.csr_array((spare_rows, len(self._capacity)))]
+        )
+        self._matrix = sparse.hstack([net.matrix, both_ways])
+        self._lower = np.r_[net.lower, np.zeros_like(self._capacity)]
+        self._upper = np.r_[net.upper, np.tile(case.max_new, 2) * self._capacity]
+
+        lower, upper = self._lower.copy(), self._upper.copy()
+        lower[net.shed] = upper[net.shed] = 0
+        # Costs are scaled, so that the solver's tolerances do not depend on the currency.
+        cost = np.tile(case.cost / (case.cost.max(initial=0) or 1), 2) / self._capacity
+        rows = net.right_side, net.right_side
+        self._lp = LinearProgram(
+            np.r_[np.zeros(self._first), 100 * cost], self._matrix, rows, (lower, upper)
+        )
+        #: How many LPs have been solved.
+        self.solves = 0
+
+    def solve(self, plan: Plan) -> Relaxation | None:
+        """The cheapest artificial network that completes the plan, or None if none does."""
+        case, m = self._case, len(self._case.cost)
+        for k in self._network.rebuild(self._lp, plan.circuits).tolist():
+            room = case.max_new[k] - plan.added[k]
+            for way in (k, m + k):
+                self._lp.set_bounds(self._first + way, 0, room * self._capacity[way])
+        self.solves += 1
+        if not self._lp.solve():
+            return None
+        flow = self._lp.solution()[0][self._first :]
+        flow[flow < 1e-9] = 0
+        circuits = (flow / self._capacity).reshape(2, m).sum(axis=0)
+        return Relaxation(float(case.cost @ circuits), (flow[:m] - flow[m:]) * BASE_MVA, circuits)
+
+    def unavoidable_mw(self) -> Floats:
+        """The least shedding at the buses with every candidate on offer. No plan sheds less."""
+        net = self._network
+        cost = np.r_[net.shed_cost, np.zeros_like(self._capacity)]
+        rows = net.right_side, net.right_side
+        lp = LinearProgram(cost, self._matrix, rows, (self._lower, self._upper))
+        lp.solve()
+        return abs(lp.solution()[0][net.shed]) * BASE_MVA
+
+
+def relax(case: Case, plan: Plan | str = "", *, voltage_law: bool = True) -> Relaxation | None:
+    """Solve the hybrid model, or without ``voltage_law`` the transport model, on top of a plan.
+
+    Gives None if no artificial network within the caps serves the demand.
+
+    >>> from tep_lessons import load_case
+    >>> round(relax(load_case("garver"), voltage_law=False).cost, 2)
+    171.5
+    """
+    return HybridModel(case, voltage_law).solve(case.plan(plan))

@@ -1,0 +1,81 @@
+"""Kirchhoff's two laws as rows of a linear program, shared by the DC and hybrid models."""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from ..case import Case
+from ..schema import Floats, Ints
+from .solver import BASE_MVA, LinearProgram
+
+
+def islands(case: Case, circuits: Floats | Ints) -> tuple[Ints, Ints]:
+    """Each bus's island, and each island's reference: its flagged bus, or else its first."""
+    n, built = len(case.labels), circuits > 0
+    links = sparse.csr_matrix((circuits[built], (case.start[built], case.end[built])), (n, n))
+    _, island = connected_components(links, directed=False)
+    flagged_first = np.argsort(-case.reference, kind="stable")
+    return island, flagged_first[np.unique(island[flagged_first], return_index=True)[1]]
+
+
+def usable_mw(case: Case) -> tuple[Floats, Floats]:
+    """One circuit's capacity each way, with "no limit" replaced by all the power there is."""
+    everything = max(float(abs(case.demand_mw).sum()), 1.0)
+    forward, back = case.capacity_mw, case.reverse_capacity_mw
+    return np.where(np.isinf(forward), everything, forward), np.where(
+        np.isinf(back), everything, back
+    )
+
+
+class Network:
+    """A network's linear program, in per unit.
+
+    Columns: angles θ, generation g and shedding r at the buses, then the flow p in *one* circuit
+    of each corridor, then whatever a model appends. With n circuits a corridor carries n·p, so
+    building a circuit changes two coefficients and the solver can start from its last answer.
+    """
+
+    def __init__(self, case: Case, voltage_law: bool = True) -> None:
+        self.case = case
+        n, m = len(case.labels), len(case.cost)
+        self.angle, self.generation, self.shed = (slice(k * n, (k + 1) * n) for k in range(3))
+        self.flow = slice(3 * n, 3 * n + m)
+        self.circuits = case.existing.astype(float)
+
+        S, one, demand = case.incidence(), sparse.eye_array(n), case.demand_mw / BASE_MVA
+        gamma = sparse.diags_array(1 / case.reactance_pu)
+        # Current law:  g + r + S·n·p = d
+        current = sparse.hstack([sparse.csr_array((n, n)), one, one, S * self.circuits])
+        # Voltage law:  p - γ·(θi - θj) = 0
+        voltage = sparse.hstack([gamma @ S.T, sparse.csr_array((m, 2 * n)), sparse.eye_array(m)])
+        self.matrix = sparse.vstack([current, voltage] if voltage_law else [current])
+        self.right_side = np.r_[demand, np.zeros(m if voltage_law else 0)]
+
+        # A negative demand is an injection that must be taken. Turning it away counts as shedding.
+        self.shed_cost = np.r_[np.zeros(2 * n), np.sign(demand), np.zeros(m)]
+        self.lower = np.r_[np.full(n, -np.inf), np.zeros(n), demand.clip(max=0), np.zeros(m)]
+        self.upper = np.r_[
+            np.full(n, np.inf), case.gen_max_mw / BASE_MVA, demand.clip(min=0), np.zeros(m)
+        ]
+        # An empty corridor restricts nothing.
+        self.lower[self.flow] = np.where(
+            case.existing, -case.reverse_capacity_mw / BASE_MVA, -np.inf
+        )
+        self.upper[self.flow] = np.where(case.existing, case.capacity_mw / BASE_MVA, np.inf)
+        reference = int(np.argmax(case.reference))
+        self.lower[reference] = self.upper[reference] = 0
+
+    def rebuild(self, lp: LinearProgram, circuits: Floats | Ints, widen: float = 1.0) -> Ints:
+        """Put these circuits in the program, and return the corridors that changed.
+
+        A fraction of a circuit is fictitious, and has its angle limit multiplied by ``widen``.
+        """
+        case, changed = self.case, np.flatnonzero(circuits != self.circuits)
+        for k in changed.tolist():
+            n, column = float(circuits[k]), self.flow.start + k
+            lp.set_coefficient(case.start[k], column, -n)
+            lp.set_coefficient(case.end[k], column, n)
+            scale = (1.0 if n >= 1 else widen if n > 0 else np.inf) / BASE_MVA
+            lp.set_bounds(column, -case.reverse_capacity_mw[k] * scale, case.capacity_mw[k] * scale)
+        self.circuits = circuits.astype(float)
+        return changed

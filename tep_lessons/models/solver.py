@@ -1,0 +1,143 @@
+"""The one door to the solver, HiGHS. A program is kept between solves, so that each starts warm."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import highspy
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+
+from ..schema import Floats, Ints
+
+BASE_MVA = 100.0
+Bounds = tuple[ArrayLike, ArrayLike]
+
+_Status = highspy.HighsModelStatus
+_SIMPLEX = {
+    "solver": "simplex",
+    # Devex pricing. The default rebuilds costly edge weights whenever a coefficient changes.
+    "simplex_dual_edge_weight_strategy": 1,
+}
+_INTERIOR = {"solver": "ipm", "run_crossover": "off", "presolve": "off"}
+
+
+class LinearProgram:
+    """Minimise ``cost @ x``, with bounds on x and on the rows ``matrix @ x``.
+
+    Where there are many optima, the simplex method returns a corner that depends on row order.
+    With ``interior``, the answer lies in the middle of them instead.
+    """
+
+    def __init__(
+        self, cost: ArrayLike, matrix: Any, rows: Bounds, columns: Bounds, interior: bool = False
+    ) -> None:
+        matrix = sparse.csc_array(matrix)
+        lp = highspy.HighsLp()
+        lp.num_row_, lp.num_col_ = matrix.shape
+        lp.col_cost_ = np.asarray(cost, dtype=float)
+        lp.row_lower_, lp.row_upper_ = (np.asarray(side, dtype=float) for side in rows)
+        lp.col_lower_, lp.col_upper_ = (np.asarray(side, dtype=float) for side in columns)
+        lp.a_matrix_.start_, lp.a_matrix_.index_ = matrix.indptr, matrix.indices
+        lp.a_matrix_.value_ = matrix.data
+        self._highs = highspy.Highs()
+        self._configure({"output_flag": False, **(_INTERIOR if interior else _SIMPLEX)})
+        self._highs.passModel(lp)
+
+    def set_coefficient(self, row: int, column: int, value: float) -> None:
+        self._highs.changeCoeff(row, column, value)
+
+    def set_bounds(self, column: int, lower: float, upper: float) -> None:
+        self._highs.changeColBounds(column, lower, upper)
+
+    def solve(self) -> bool:
+        """True at an optimum; False if no point meets the constraints."""
+        self._highs.run()
+        if self._highs.getModelStatus() not in (_Status.kOptimal, _Status.kInfeasible):
+            # A stale basis, or an interior point run that stalled: start afresh.
+            self._highs.clearSolver()
+            self._configure({**_SIMPLEX, "presolve": "on"})
+            self._highs.run()
+        status = self._highs.getModelStatus()
+        if status in (_Status.kInfeasible, _Status.kUnboundedOrInfeasible):
+            return False
+        if status != _Status.kOptimal:
+            raise ArithmeticError(
+                f"The solver gave up ({self._highs.modelStatusToString(status)}). "
+                "Look for reactances, capacities or costs of wildly different sizes."
+            )
+        return True
+
+    @property
+    def objective(self) -> float:
+        return float(self._highs.getObjectiveValue())
+
+    def solution(self) -> tuple[Floats, Floats]:
+        """The optimal x, and each row's dual: the objective's slope in that row's bound."""
+        solution = self._highs.getSolution()
+        return np.array(solution.col_value), np.array(solution.row_dual)
+
+    def _configure(self, options: dict[str, Any]) -> None:
+        for name, value in options.items():
+            self._highs.setOptionValue(name, value)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How a branch and bound ended."""
+
+    #: The best point found, if any.
+    x: Floats | None
+    #: No point costs less than this.
+    bound: float
+    #: Whether the whole tree was searched.
+    complete: bool
+    interrupted: bool
+
+
+class IntegerProgram(LinearProgram):
+    """A linear program in which the given columns must be whole numbers."""
+
+    def __init__(
+        self, cost: ArrayLike, matrix: Any, rows: Bounds, columns: Bounds, whole: Ints
+    ) -> None:
+        super().__init__(cost, matrix, rows, columns)
+        self._whole = whole.astype(np.int32)
+        self._highs.resetOptions()
+        self._configure({"output_flag": False, "mip_rel_gap": 0.0})
+        self._highs.changeColsIntegrality(len(whole), self._whole, np.ones(len(whole), np.uint8))
+        self._highs.HandleUserInterrupt = True
+        self._highs.cbMipInterrupt.subscribe(self._listen)
+        self._news = (np.inf, 0.0)
+
+    def require(self, weights: Floats, at_least: float) -> None:
+        """Add the constraint that the whole columns, so weighted, sum to at least this."""
+        self._highs.addRow(at_least, np.inf, len(self._whole), self._whole, weights)
+
+    def branch(
+        self, start: Floats | None, seconds: float, tell: Callable[[float, float], None]
+    ) -> Outcome:
+        """Branch and bound from a start for the whole columns, telling the best cost and bound."""
+        highs, interrupted = self._highs, False
+        self._configure({"time_limit": float(seconds)})
+        if start is not None:
+            highs.setSolution(len(self._whole), self._whole, start)
+        # In a thread of its own, because a running solver does not hear Ctrl-C.
+        thread = highs.startSolve()
+        while thread.is_alive():
+            try:
+                time.sleep(0.01)
+                tell(*self._news)
+            except KeyboardInterrupt:
+                interrupted = True
+                highs.cancelSolve()
+        info = highs.getInfo()
+        found = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+        complete = highs.getModelStatus() in (_Status.kOptimal, _Status.kInfeasible)
+        x = self.solution()[0] if found else None
+        return Outcome(x, max(0.0, info.mip_dual_bound), complete, interrupted)
+
+    def _listen(self, event: Any) -> None:
+        self._news = event.data_out.mip_primal_bound, max(0.0, event.data_out.mip_dual_bound)

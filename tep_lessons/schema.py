@@ -1,0 +1,123 @@
+"""The two tables of a case: their columns, their limits, and the one place they are checked."""
+
+import re
+from collections.abc import Callable
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .errors import CellError, InputError
+
+Label = int | str
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+
+BUS_COLUMNS = ("bus", "gen_max_mw", "demand_mw")
+CORRIDOR_COLUMNS = (
+    "from_bus", "to_bus", "existing", "reactance_pu", "capacity_mw", "cost", "max_new",
+)  # fmt: skip
+OPTIONAL_BUS_COLUMNS = ("reference", "x", "y", "gen_mw")
+OPTIONAL_CORRIDOR_COLUMNS = ("reverse_capacity_mw",)
+
+MAX_BUSES = 20_000
+MAX_CORRIDORS = 100_000
+MAX_CIRCUITS = 100
+
+_Rule = tuple[Callable[[Floats], Any], str]
+_COUNT: _Rule = (
+    lambda v: (v >= 0) & (v <= MAX_CIRCUITS) & (v == np.round(v)),
+    f"a whole number from 0 to {MAX_CIRCUITS}",
+)
+_POWER: _Rule = (lambda v: abs(v) <= 1e8, "a power in MW, of size up to 1e8")
+_CAPACITY: _Rule = (lambda v: v > 0, "a capacity above 0 MW, or inf for no limit")
+_COORDINATE: _Rule = (lambda v: abs(v) <= 1e15, "a coordinate for every bus, or drop the column")
+_RULES: dict[str, _Rule] = {
+    "gen_max_mw": (lambda v: v >= 0, "a generation limit of 0 MW or more"),
+    "demand_mw": _POWER,
+    "gen_mw": _POWER,
+    "reference": (lambda v: (v == 0) | (v == 1), "1 for a reference bus and 0 for the others"),
+    "x": _COORDINATE,
+    "y": _COORDINATE,
+    "existing": _COUNT,
+    "max_new": _COUNT,
+    "reactance_pu": (
+        lambda v: (abs(v) >= 1e-6) & (abs(v) <= 1e4),
+        "a reactance of size 1e-6 to 1e4 per unit, or merge buses that have none between them",
+    ),
+    "capacity_mw": _CAPACITY,
+    "reverse_capacity_mw": _CAPACITY,
+    "cost": (lambda v: (v >= 0) & (v <= 1e15), "a cost from 0 to 1e15"),
+}
+
+
+def label(value: object) -> Label:
+    """A bus label in its one form: 7, 7.0 and "7" are the same bus. Missing gives ""."""
+    if value is None or value is pd.NA or value != value:
+        return ""
+    text = str(value).strip()
+    whole = re.fullmatch(r"(0|-?[1-9][0-9]{0,17})(\.0+)?", text)
+    return int(whole[1]) if whole else text
+
+
+def checked(buses: pd.DataFrame, corridors: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Clean copies of the two tables, or an error that names the first bad cell."""
+    buses = _table("buses", buses, BUS_COLUMNS, OPTIONAL_BUS_COLUMNS, MAX_BUSES)
+    corridors = _table(
+        "corridors", corridors, CORRIDOR_COLUMNS, OPTIONAL_CORRIDOR_COLUMNS, MAX_CORRIDORS
+    )
+    if buses.empty:
+        raise InputError("The buses table has no rows; list at least one bus.")
+    if ("x" in buses) != ("y" in buses):
+        raise InputError("The buses table has one of the columns x and y; give both or neither.")
+    bus, start, end = buses["bus"], corridors["from_bus"], corridors["to_bus"]
+    _refuse("buses", bus, bus.duplicated(), "bus {} is listed twice; give each bus one row")
+    for ends in (start, end):
+        problem = "bus {} is not in the buses table; add it there, or correct the label"
+        _refuse("corridors", ends, ~ends.isin(set(bus)), problem)
+    _refuse("corridors", end, start == end, "both ends are bus {}; join two different buses")
+    reactance = corridors["reactance_pu"]
+    problem = "{} is negative, which only existing equipment may be; correct it or set max_new to 0"
+    _refuse("corridors", reactance, (reactance < 0) & (corridors["max_new"] > 0), problem)
+    return buses, corridors
+
+
+def _table(
+    name: str, frame: pd.DataFrame, required: tuple[str, ...], optional: tuple[str, ...], most: int
+) -> pd.DataFrame:
+    if not isinstance(frame, pd.DataFrame):
+        raise InputError(f"The {name} table must be a pandas frame, not {type(frame).__name__}.")
+    if len(frame) > most:
+        raise InputError(f"The {name} table has {len(frame):,} rows; the limit is {most:,}.")
+    if frame.index.name in required and frame.index.name not in frame:
+        frame = frame.reset_index()
+    clean: dict[str, pd.Series] = {}
+    for column in (*required, *(c for c in optional if c in frame)):
+        if (count := list(frame.columns).count(column)) != 1:
+            raise InputError(f"The {name} table needs one column {column}, and has {count}.")
+        given = frame[column].reset_index(drop=True)
+        if column not in _RULES:
+            clean[column] = pd.Series([label(v) for v in given], dtype=object, name=column)
+            _refuse(name, given, clean[column] == "", "the cell is empty; write a bus label")
+            continue
+        valid, wanted = _RULES[column]
+        values = np.array([_number(v) for v in given], dtype=float)
+        _refuse(name, given, ~valid(values), "{} will not do; write " + wanted)
+        whole = column in ("existing", "max_new", "reference")
+        clean[column] = pd.Series(values.astype(np.int64) if whole else values, name=column)
+    return pd.DataFrame(clean)
+
+
+def _number(value: object) -> float:
+    try:
+        return float(value) if isinstance(value, Real | str | np.bool_) else np.nan
+    except (ValueError, OverflowError):
+        return np.nan
+
+
+def _refuse(table: str, column: pd.Series, bad: Any, problem: str) -> None:
+    if np.any(bad):
+        row = int(np.argmax(bad))
+        raise CellError(table, row, str(column.name), problem.format(column.iloc[row]) + ".")

@@ -1,0 +1,1 @@
+"""Pictures, sliders and reports of cases, plans and runs."""
