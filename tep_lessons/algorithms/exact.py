@@ -10,10 +10,12 @@ from ..models.dc import operate
 from ..models.disjunctive import DisjunctiveModel, bounded
 from ..models.hybrid import relax
 from ..progress import progress
-from .heuristics import HEURISTICS
+from .heuristics import QUICKEST_FIRST
 from .limits import Clock
+from .moves import Moves
 from .pruning import prune
 from .run import Run
+from .search import improvements
 from .verdict import judged, settled, unserved
 
 
@@ -55,13 +57,18 @@ class _Proof:
         self.bound = relaxed.cost if relaxed and bounded(self.case) else 0.0
         # The quickest goes first. Once there is a plan, the others leave the solver its time.
         share = Clock(clock.left / 4)
-        for name in sorted(HEURISTICS, key=lambda name: name != "villasana-garver"):
-            tell(f"starting from {name}")
+        for heuristic in QUICKEST_FIRST:
+            tell(f"starting from {heuristic.__name__}")
             limit = share if self.plan else clock
             if not limit.expired:
-                run = HEURISTICS[name](self.case, prune="repeat", time_limit=limit.left)
+                run = heuristic(self.case, prune="repeat", time_limit=limit.left)
                 if run.adequate:
                     self._offer(run.plan)
+        if self.plan:
+            brief = min(len(self.case.cost) ** 2 // 4, 10_000)
+            for step in improvements(Moves(self.case, 0, brief, share), self.plan):
+                self._offer(step.after)
+                tell(f"starting from a search, best {step.after.cost:g}")
 
     def branch(self, clock: Clock, tell: Callable[[str], None]) -> None:
         model = DisjunctiveModel(self.case, self.plan.cost if self.plan else np.inf)
@@ -78,10 +85,11 @@ class _Proof:
                 model.forbid(plan)  # it passed only within the solver's tolerance, times a big M
             if outcome.interrupted:
                 raise KeyboardInterrupt
+            if accepted and outcome.complete:
+                self.stop = "" if plan or not self.plan else "the solver's tolerances disagree"
+                if not bounded(self.case):
+                    self.stop = "negative reactances with unlimited circuits leave no valid big M"
             if accepted:
-                if outcome.complete and (plan or not self.plan):
-                    unbounded = "negative reactances and unlimited circuits leave no valid big M"
-                    self.stop = "" if bounded(self.case) else unbounded
                 return
 
     def run(self) -> Run:

@@ -14,3 +14,5 @@ HEURISTICS: dict[str, Callable[..., Run]] = {
     "villasana-garver": villasana_garver,
     "levi-calovic": levi_calovic,
 }
+#: The order in which to ask them for a starting plan. The first tends to need the fewest steps.
+QUICKEST_FIRST = (villasana_garver, load_shedding, least_effort, levi_calovic)

@@ -7,13 +7,13 @@ from typing import Unpack
 from ..case import Case
 from .construct import Options, best, construct
 from .run import Ranking, Run
-from .state import FICTITIOUS, State, fraction
+from .state import FICTITIOUS, WIDEN, State, fraction
 
 
 def load_shedding_index(state: State, per_cost: bool = True, size: float = FICTITIOUS) -> Ranking:
     """The fall in priced shedding for each unit of susceptance added: (6), or (5)."""
     case = state.case
-    operation = state.fictitious(size, widen=100)
+    operation = state.fictitious(size, widen=WIDEN)
     # -(θi - θj)·(πi - πj)
     relief = -(case.across(operation.angle) * case.across(operation.price)).round(12)
     # The paper's price for shedding scales every score alike, so it changes no choice.

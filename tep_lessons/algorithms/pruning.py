@@ -1,6 +1,6 @@
 """Phase II: take back the circuits that the finished network can do without."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 
@@ -13,12 +13,14 @@ from .run import Run, Step
 from .verdict import judged
 
 
-def prune_pass(model: DCModel, plan: Plan, order: Iterable[int]) -> Iterator[Step]:
+def prune_pass(
+    shed_mw: Callable[[Plan], float], plan: Plan, order: Iterable[int]
+) -> Iterator[Step]:
     """Visit each corridor once, and leave it at the first removal that sheds load."""
     for corridor in order:
         while plan.added[corridor]:
             trial = plan.add(corridor, -1)
-            shed = model.shed_mw(trial)
+            shed = shed_mw(trial)
             if shed > 0:
                 yield Step("keep", plan, plan, corridor, trial_shed_mw=shed)
                 break
@@ -53,7 +55,7 @@ def prune(
     with progress("pruning") as tell:
         while again:
             start = plan
-            for step in prune_pass(model, start, rows):
+            for step in prune_pass(model.shed_mw, start, rows):
                 steps.append(step)
                 plan = step.after
                 tell(f"{len(steps)} trials, cost {plan.cost:,.6g}")

@@ -14,6 +14,8 @@ from ..schema import Floats
 
 #: The fraction of a circuit that the paper's tables imply on every empty corridor.
 FICTITIOUS = 0.001
+#: How much the load-shedding method widens a fictitious circuit's angle limit.
+WIDEN = 100
 
 Answer = TypeVar("Answer", covariant=True)
 

@@ -46,13 +46,17 @@ class HybridModel:
         lower, upper = self._lower.copy(), self._upper.copy()
         lower[net.shed] = upper[net.shed] = 0
         # Costs are scaled, so that the solver's tolerances do not depend on the currency.
-        cost = np.tile(case.cost / (case.cost.max(initial=0) or 1), 2) / self._capacity
+        self._cost = 100 * np.tile(case.cost / (case.cost.max(initial=0) or 1), 2) / self._capacity
         rows = net.right_side, net.right_side
         self._lp = LinearProgram(
-            np.r_[np.zeros(self._first), 100 * cost], self._matrix, rows, (lower, upper)
+            np.r_[np.zeros(self._first), self._cost], self._matrix, rows, (lower, upper)
         )
         #: How many LPs have been solved.
         self.solves = 0
+
+    def reprice(self, factor: Floats) -> None:
+        """From now on, choose as if each corridor cost this many times its true cost."""
+        self._lp.set_costs(self._first, self._cost * np.tile(factor, 2))
 
     def solve(self, plan: Plan) -> Relaxation | None:
         """The cheapest artificial network that completes the plan, or None if none does."""

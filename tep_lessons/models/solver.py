@@ -22,6 +22,17 @@ _SIMPLEX = {
     "simplex_dual_edge_weight_strategy": 1,
 }
 _INTERIOR = {"solver": "ipm", "run_crossover": "off", "presolve": "off"}
+_BRANCHING = {
+    "mip_rel_gap": 0.0,
+    # Branching starts from a good plan, and cuts barely move a big-M bound: spend on the tree.
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_allow_restart": False,
+    "mip_pscost_minreliable": 2,
+}
 
 
 class LinearProgram:
@@ -51,6 +62,10 @@ class LinearProgram:
 
     def set_bounds(self, column: int, lower: float, upper: float) -> None:
         self._highs.changeColBounds(column, lower, upper)
+
+    def set_costs(self, first: int, costs: Floats) -> None:
+        columns = np.arange(first, first + len(costs), dtype=np.int32)
+        self._highs.changeColsCost(len(costs), columns, costs)
 
     def solve(self) -> bool:
         """True at an optimum; False if no point meets the constraints."""
@@ -106,7 +121,7 @@ class IntegerProgram(LinearProgram):
         super().__init__(cost, matrix, rows, columns)
         self._whole = whole.astype(np.int32)
         self._highs.resetOptions()
-        self._configure({"output_flag": False, "mip_rel_gap": 0.0})
+        self._configure({"output_flag": False, **_BRANCHING})
         self._highs.changeColsIntegrality(len(whole), self._whole, np.ones(len(whole), np.uint8))
         self._highs.HandleUserInterrupt = True
         self._highs.cbMipInterrupt.subscribe(self._listen)
