@@ -1,5 +1,6 @@
 """TEP Lessons: where to build power lines so that future demand is served at least cost."""
 
+from .algorithms.compare import compare
 from .algorithms.construct import construct
 from .algorithms.exact import exact
 from .algorithms.least_effort import least_effort
@@ -15,7 +16,11 @@ from .errors import InputError
 from .models.dc import Operation, operate
 from .models.hybrid import relax
 from .models.power_flow import power_flow
-from .readers.load import load_case
+from .readers.load import load_case, load_plan
+from .views.draw import draw
+from .views.report import report
+from .views.stepper import stepper
+from .writers import save_case, save_plan
 
 __all__ = [
     "Case",
@@ -26,16 +31,23 @@ __all__ = [
     "Run",
     "State",
     "Step",
+    "compare",
     "construct",
+    "draw",
     "exact",
     "least_effort",
     "levi_calovic",
     "load_case",
+    "load_plan",
     "load_shedding",
     "operate",
     "power_flow",
     "prune",
     "relax",
+    "report",
+    "save_case",
+    "save_plan",
     "search",
+    "stepper",
     "villasana_garver",
 ]

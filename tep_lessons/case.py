@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from .errors import InputError
-from .schema import Floats, Ints, Label, checked
+from .schema import MAX_CIRCUITS, Floats, Ints, Label, checked
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -136,6 +136,26 @@ class Case:
             c: self._buses[c] * generation for c in ("gen_max_mw", "gen_mw") if c in self._buses
         }
         return self.replace(demand_mw=self.demand_mw * demand, **supply)
+
+    def with_candidates(
+        self, copies: int, *, cost_per_circuit: float = 0.0, cost_per_reactance: float = 0.0
+    ) -> Case:
+        """A copy that offers parallel circuits wherever one exists and none is on offer.
+
+        Each costs ``cost_per_circuit + cost_per_reactance * reactance_pu``; reactance stands in
+        for length. Equipment with negative reactance is not copied.
+        """
+        if not (
+            min(cost_per_circuit, cost_per_reactance) >= 0 < cost_per_circuit + cost_per_reactance
+        ):
+            raise InputError("Copies need a cost per circuit or a cost per reactance, above 0.")
+        if copies not in range(1, MAX_CIRCUITS + 1):
+            raise InputError(f"The number of copies is from 1 to {MAX_CIRCUITS}, not {copies}.")
+        copied = (self.existing > 0) & (self.max_new == 0) & (self.reactance_pu > 0)
+        cost = cost_per_circuit + cost_per_reactance * self.reactance_pu
+        return self.replace(
+            max_new=np.where(copied, copies, self.max_new), cost=np.where(copied, cost, self.cost)
+        )
 
     def to_networkx(self) -> nx.MultiGraph:
         """A multigraph of buses and corridors, keyed by position, with columns as attributes."""

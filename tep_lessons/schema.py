@@ -1,6 +1,7 @@
 """The two tables of a case: their columns, their limits, and the one place they are checked."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from numbers import Real
 from typing import Any
@@ -57,7 +58,8 @@ def label(value: object) -> Label:
     """A bus label in its one form: 7, 7.0 and "7" are the same bus. Missing gives ""."""
     if value is None or value is pd.NA or value != value:
         return ""
-    text = str(value).strip()
+    text = re.sub("[\x00-\x1f\x7f\u200b\u200e\u200f\u2060\ufeff]+", " ", str(value))
+    text = unicodedata.normalize("NFC", text).strip()
     whole = re.fullmatch(r"(0|-?[1-9][0-9]{0,17})(\.0+)?", text)
     return int(whole[1]) if whole else text
 

@@ -1,0 +1,8 @@
+"""``python -m tep_lessons`` is the ``tep-lessons`` command."""
+
+import sys
+
+from .cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,57 @@
+"""The Colombian system. Its workbook is under the GPL, so users fetch it; it is not shipped."""
+
+import hashlib
+import os
+from pathlib import Path
+
+import pooch
+
+from ..errors import InputError
+from .text import read_bytes
+
+NAME = "colombia93"
+FILE = "Sistema_Colombia.xlsx"
+URL = (
+    "https://raw.githubusercontent.com/SebastianManriqueM/Tplanning_H_algorithms/"
+    f"a27f33f38a4eb51b3738c86bcf2cf6a9629dcc5a/{FILE}"
+)
+SHA256 = "5b96f2f6af67913cea0c99ecd3d90a0dedb6f482a29b011017574541c6858a31"
+HOW = f"Run `tep-lessons fetch {NAME}`, or set TEP_LESSONS_DATA to a folder that holds {FILE}."
+
+
+def cache() -> Path:
+    """The user's cache folder."""
+    return Path(pooch.os_cache("tep-lessons"))
+
+
+def find() -> Path | None:
+    """The workbook in TEP_LESSONS_DATA, or else in the cache. This never downloads."""
+    folders = [Path(named).expanduser()] if (named := os.environ.get("TEP_LESSONS_DATA")) else []
+    return next((f / FILE for f in [*folders, cache()] if (f / FILE).is_file()), None)
+
+
+def workbook() -> Path:
+    """The workbook, checked to be the one that the book's figures come from."""
+    path = find()
+    if path is None:
+        raise InputError(f"{NAME} is its authors' workbook (GPL-3.0), and is not shipped. {HOW}")
+    if hashlib.sha256(read_bytes(path)).hexdigest() != SHA256:
+        raise InputError(
+            f"{path} is not the published workbook: its SHA-256 differs. "
+            f"To use an edited copy, give its path in place of {NAME}. Otherwise remove it. {HOW}"
+        )
+    return path
+
+
+def fetch() -> Path:
+    """Download the workbook to the cache, unless it is there. A bad download leaves nothing."""
+    pooch.get_logger().setLevel("WARNING")
+    try:
+        return Path(pooch.retrieve(URL, f"sha256:{SHA256}", fname=FILE, path=cache()))
+    except ValueError:
+        problem = "what arrived has the wrong SHA-256, so it was thrown away"
+    except OSError as error:
+        problem = f"the download failed ({type(error).__name__}: {str(error)[:120]})"
+    raise InputError(
+        f"Could not fetch {NAME}: {problem}. Try again, or download {URL} by hand into {cache()}."
+    )

@@ -1,0 +1,63 @@
+"""From a file's bytes to its text, and from a spreadsheet's cell to what its author typed."""
+
+import codecs
+import re
+import unicodedata
+from pathlib import Path
+
+from ..errors import InputError
+
+MAX_BYTES = 100_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# A spreadsheet runs a cell that starts like this as a formula, unless an apostrophe comes first.
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def read_bytes(path: Path) -> bytes:
+    """The whole of a file, if it is an ordinary one within the size limit."""
+    try:
+        if not path.is_file():
+            raise InputError(f"{path}: there is no such file.")
+        if path.stat().st_size > MAX_BYTES:
+            raise InputError(f"{path}: larger than the limit of {MAX_BYTES // 10**6} MB.")
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror}).") from None
+
+
+def read_text(path: Path) -> str:
+    """A file's text, from UTF-8, UTF-16, UTF-32 or Windows-1252, with "\\n" ending its lines."""
+    raw = read_bytes(path)
+    encodings = [name for mark, name in _MARKS if raw.startswith(mark)][:1]
+    if not encodings and raw[:200].count(0) > len(raw[:200]) / 4:
+        encodings = ["utf-16-le" if raw[1:200:2].count(0) > raw[:200:2].count(0) else "utf-16-be"]
+    for encoding in encodings or ["utf-8", "cp1252"]:
+        try:
+            text = raw.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            text = text.replace("\ufeff", "").rstrip("\x1a")
+            return text.replace("\r\n", "\n").replace("\r", "\n")
+    raise InputError(f"{path}: not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8.")
+
+
+def tidy(cell: str) -> str:
+    """A cell without padding or invisible marks, and with accents composed in one way."""
+    return unicodedata.normalize("NFC", re.sub("[\u200b\u200e\u200f\u2060]", "", cell)).strip()
+
+
+def guarded(cell: str) -> str:
+    """Text that a spreadsheet will show, not run."""
+    return "'" + cell if _FORMULA.match(cell) else cell
+
+
+def unguarded(cell: str) -> str:
+    """The reverse of ``guarded``."""
+    return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell

@@ -1,0 +1,61 @@
+"""Where each bus stands in a drawing. It depends on the case alone, so frames never jump."""
+
+from functools import lru_cache
+
+import networkx as nx
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import shortest_path
+
+from ..case import Case
+from ..schema import Floats
+
+#: Up to this many buses, the layout is refined and buses are labelled.
+LABELLED = 150
+
+
+@lru_cache(maxsize=8)
+def layout(case: Case) -> Floats:
+    """Points from 0 to 1 along the longer side, with y downward as in SVG."""
+    buses = case.buses
+    if "x" in buses and np.ptp(buses[["x", "y"]].to_numpy(), axis=0).any():
+        return _unit(buses[["x", "y"]].to_numpy() * [1, -1])
+    n = len(buses)
+    if n < 4:
+        return np.array([[0.0, 0.5], [1.0, 0.5], [0.5, 0.0]])[:n] - [0, 0.5 * (n < 3)]
+    links = sparse.csr_matrix((np.ones(len(case.start)), (case.start, case.end)), (n, n))
+    pivots = np.linspace(0, n - 1, min(n, LABELLED)).astype(int)
+    hops = shortest_path(links, directed=False, unweighted=True, indices=pivots)
+    hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 1
+    # Classical scaling: the two directions that best keep the distances in hops.
+    squares = hops**2 - (hops**2).mean(axis=0)
+    _, size, direction = np.linalg.svd(squares - squares.mean(axis=1)[:, None], full_matrices=False)
+    points = _unit(direction[:2].T * np.sqrt(size[:2]))
+    points += np.random.default_rng(0).normal(0, 0.005, points.shape)
+    if n <= LABELLED:
+        distances = {i: dict(enumerate(row)) for i, row in enumerate(hops)}
+        placed = nx.kamada_kawai_layout(nx.empty_graph(n), distances, dict(enumerate(points)))
+        points = _spread(_unit(np.array(list(placed.values()))), case)
+    return _unit(points)
+
+
+def _unit(points: Floats) -> Floats:
+    return (points - points.min(axis=0)) / (np.ptp(points, axis=0).max() or 1)
+
+
+def _spread(points: Floats, case: Case) -> Floats:
+    """Push buses away from each other, and off the corridors that merely pass by."""
+    room = 0.68 / np.sqrt(len(points))
+    for _ in range(150):
+        apart = points[:, None] - points
+        start, along = points[case.start], points[case.end] - points[case.start]
+        offset = points[:, None] - start
+        share = ((offset * along).sum(axis=2) / (along**2).sum(axis=1).clip(min=1e-9)).clip(0, 1)
+        push = _push(apart, room) + _push(offset - share[..., None] * along, 0.42 * room)
+        points = (points + 0.25 * push).clip(0, 1)
+    return points
+
+
+def _push(offsets: Floats, room: float) -> Floats:
+    distance = np.linalg.norm(offsets, axis=2, keepdims=True)
+    return (offsets / distance.clip(min=1e-6) * (room - distance).clip(min=0)).sum(axis=1)

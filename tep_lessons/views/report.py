@@ -1,0 +1,55 @@
+"""A run as one HTML page that needs no other file."""
+
+import os
+from pathlib import Path
+
+from ..algorithms.run import Run
+from ..errors import InputError
+from ..models.dc import operate
+from ..writers import write
+from .draw import draw
+from .markup import amount, table, text
+from .stepper import stepper
+
+_STYLE = """:root{color-scheme:light dark}
+body{font:1rem/1.5 system-ui,sans-serif;max-width:56rem;margin:auto;padding:1rem;
+overflow-wrap:anywhere}"""
+MOST_ROWS = 200
+
+
+def report(run: Run, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
+    """Write a page with the plan, the network before and after, the loadings and the stepper."""
+    if Path(path).suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"{path}: a report is an .html file.")
+    write({Path(path): page(run).encode()}, overwrite)
+
+
+def page(run: Run) -> str:
+    title, before = f"{run.case.name}: {run.method}", operate(run.case)
+    loadings = run.operation.corridors.sort_values("loading", ascending=False, kind="stable")
+    loadings = loadings.assign(loading=100 * loadings["loading"])
+    loadings.columns = ["circuits", "flow (MW)", "loading (%)"]
+    listed = f"the {MOST_ROWS} most loaded" if len(loadings) > MOST_ROWS else "most loaded first"
+    verdict = (
+        f"An adequate plan, of cost {amount(run.cost)}: the DC model sheds nothing."
+        if run.adequate
+        else f"No adequate plan. What is shown below sheds {amount(run.shed_mw)} MW."
+    )
+    sections = {
+        "Plan": table(
+            run.plan.to_frame(), "Circuits to add; a row's cost covers all its circuits."
+        ),
+        "Before": draw(before, f"The existing network sheds {amount(before.shed_mw)} MW."),
+        "After": draw(run, f"With the plan built, it sheds {amount(run.shed_mw)} MW."),
+        "Loadings": table(loadings.head(MOST_ROWS), f"Corridors with the plan built, {listed}.", 1),
+    }
+    body = "".join(f"<h2>{name}</h2>{picture.html}" for name, picture in sections.items())
+    if run.steps:
+        body += f"<h2>Step by step</h2>{stepper(run).html}"
+    return (
+        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width,initial-scale=1">'
+        f'<link rel="icon" href="data:,"><title>{text(title)}</title><style>{_STYLE}</style></head>'
+        f"<body><main><h1>{text(title)}</h1><p>{text(repr(run.case))}.</p>"
+        f"<p><b>{verdict}</b></p>{run._repr_html_()}{body}</main></body></html>"
+    )
