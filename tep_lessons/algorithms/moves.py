@@ -71,7 +71,7 @@ class Moves:
 
     def rebuild(self, plan: Plan, avoid: int | None, budget: float) -> Plan | None:
         """Construct at shaken prices, by hybrid model or by index (6). None if that overspends."""
-        price, by_hybrid = self._shake(avoid), self.random.random() < 0.5
+        price, by_hybrid = self._shake(avoid), self.random.random() < 0.65
         self._hybrid.reprice(price)
         while self.shed_mw(plan):
             self._afford()

@@ -24,7 +24,7 @@ PATIENCE = 30
 def neighbour(moves: Moves, plan: Plan) -> tuple[Plan | None, str]:
     """One round: another adequate plan, if the move finds one, and the move's name."""
     ruined, gone = moves.ruin(plan)
-    if moves.random.random() < 0.4:
+    if moves.random.random() < 0.15:
         ruined = moves.hunch(ruined, near=gone, budget=plan.cost)
     if moves.random.random() < 0.3:
         return moves.exchange(ruined, avoid=gone, budget=1.05 * plan.cost), "exchange"
@@ -65,6 +65,10 @@ def improvements(moves: Moves, start: Plan | None) -> Iterator[Step]:
                 current = found
 
 
+def default_effort(case: Case) -> int:
+    return min(max(4 * len(case.cost) ** 2, 1_000), 100_000)
+
+
 def search(
     case: Case, *, seed: int = 0, lp_solves: int | None = None, time_limit: float | None = None
 ) -> Run:
@@ -80,7 +84,7 @@ def search(
     110.0
     """
     if lp_solves is None:
-        lp_solves = min(max(4 * len(case.cost) ** 2, 1_000), 100_000)
+        lp_solves = default_effort(case)
     if not isinstance(lp_solves, int | np.integer) or lp_solves < 0:
         raise InputError(f"lp_solves is a whole number, 0 or more, not {lp_solves!r}.")
     moves = Moves(case, seed, lp_solves, Clock(time_limit))

@@ -1,0 +1,24 @@
+"""What the chapters and a course need besides the methods: displays, checkers and homework."""
+
+from ..views.chart import Chart
+from ..views.contrast import race, sweep
+from ..views.markup import table
+from ..views.planner import Planner
+from .exercises import check
+from .generator import random_case
+from .homework import homework
+from .league import league
+from .source import source
+
+__all__ = [
+    "Chart",
+    "Planner",
+    "check",
+    "homework",
+    "league",
+    "race",
+    "random_case",
+    "source",
+    "sweep",
+    "table",
+]

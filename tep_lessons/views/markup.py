@@ -50,8 +50,14 @@ class Picture:
         return self.summary
 
 
-def table(frame: pd.DataFrame, caption: str, digits: int | None = None) -> Picture:
-    """Show a whole frame with a caption. ``digits`` fixes the decimals of its numbers."""
+def table(
+    frame: pd.DataFrame, caption: str, digits: int | None = None, *, varies: Any = ()
+) -> Picture:
+    """Show a whole frame with a caption. ``digits`` fixes the decimals of its numbers.
+
+    ``varies`` lists the rows that depend on the solver. The plain-text form, which is the one
+    that the book's tests compare, leaves their numbers out.
+    """
 
     def cell(value: Any) -> Any:
         if not isinstance(value, float):
@@ -63,7 +69,7 @@ def table(frame: pd.DataFrame, caption: str, digits: int | None = None) -> Pictu
     shown = frame.astype(object).map(cell)
     if any(frame.index.names):
         shown = shown.reset_index()
-    shown = shown.rename_axis(columns=None)
+    shown = shown.rename_axis(columns=None).astype(object)
     words = [not pd.api.types.is_numeric_dtype(frame.get(name)) for name in shown]
 
     def row(tag: str, values: Any) -> str:
@@ -75,6 +81,7 @@ def table(frame: pd.DataFrame, caption: str, digits: int | None = None) -> Pictu
 
     body = "".join(row("td", values) for values in shown.itertuples(index=False))
     html = f"<table><thead>{row('th', shown.columns)}</thead><tbody>{body}</tbody></table>"
+    shown.loc[frame.index.isin(varies), list(frame.columns)] = "varies"
     plain = shown.to_string(index=False) if len(shown) else "(no rows)"
     return Picture(block(scrolling(html, caption), caption), plain)
 

@@ -26,7 +26,7 @@ class Drawing:
         self.case, self.figures = case, figures
         n = len(case.labels)
         self.annotated, self.compact = figures and n <= ANNOTATED, n <= COMPACT
-        side, margin = (320, 56) if n <= ANNOTATED else (520, 44) if self.compact else (800, 26)
+        side, margin = (320, 62) if n <= ANNOTATED else (520, 66) if self.compact else (800, 26)
         self.radius = 15 if n <= ANNOTATED else 13 if self.compact else 11 if n <= LABELLED else 3
         self.gap = 6.5 if self.compact else 5 if n <= LABELLED else 2.5
         self.points = layout(case) * side + margin
@@ -92,9 +92,12 @@ class Drawing:
             f'<path class="{c}" d="{self._path(k, o)}"/>'
             for c, o in zip(kinds, offsets, strict=True)
         ]
-        if chosen:
-            width = (len(kinds) + 2) * self.gap
-            paths.insert(0, f'<path class="glow" stroke-width="{width}" d="{self._path(k, 0)}"/>')
+        if chosen or (added and not self.annotated):
+            width = (len(kinds) + 1.8) * self.gap
+            paths.insert(
+                0,
+                f'<path class="{"glow" if chosen else "band"}" stroke-width="{width:g}" d="{self._path(k, 0)}"/>',
+            )
         return f'<g class="{load}">{"".join(paths)}</g>'
 
     def flow(self, k: int, mw: float, written: str = "") -> str:
@@ -104,10 +107,10 @@ class Drawing:
         x, y = a + (b - a) * 0.44
         turn = np.degrees(np.arctan2(*((b - a) * np.sign(mw))[::-1]))
         written = written or f"{abs(mw):.0f}"
-        head = f'<path d="M5 0L-4 4.5L-4 -4.5Z" transform="translate(-16)rotate({turn:.0f})"/>'
+        head = f'<path d="M-6 0H6M1.5 -4L6 0L1.5 4" transform="translate(-16)rotate({turn:.0f})"/>'
         return (
             f'<g class="flow" transform="translate({x:.0f} {y:.0f})">'
-            f'<rect x="-25" y="-10" width="50" height="20" rx="6"/>{head * (abs(mw) >= 0.5)}'
+            f'<rect x="-25" y="-10" width="50" height="20" rx="6"/>{head * bool(abs(mw) >= 0.5)}'
             f'<text x="7">{written}</text></g>'
         )
 
@@ -183,10 +186,14 @@ def legend(
         names = ("under 70% loaded", "70% or more", "at its limit", "overloaded")
         keys += [(f"load{k}", "new", name) for k, name in enumerate(names)]
     items = [
-        f'<span><svg class="tep-net {load}" viewBox="0 0 30 8" aria-hidden="true">'
+        f'<span><svg class="tep-net {load}" viewBox="0 -3 30 14" aria-hidden="true">'
         f'<path class="{kind}" d="M0 4H30"/></svg> {name}</span>'
         for load, kind, name in keys
     ]
+    if not drawing.annotated:
+        items[1] = items[1].replace(
+            "<path", '<path class="band" stroke-width="14" d="M0 4H30"/><path'
+        )
     if drawing.figures:
         items.append("<span>□ can generate</span>")
     if drawing.figures and drawing.compact:

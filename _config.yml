@@ -1,0 +1,40 @@
+title: TEP Lessons
+author: the TEP Lessons contributors
+copyright: "2026"
+only_build_toc_files: true
+# only_build_toc_files alone would still let notebooks inside .venv be executed.
+exclude_patterns: [".*", _build, dist, data, tests, tep_lessons, README.md, book/reference/results, "**.ipynb_checkpoints"]
+bibtex_bibfiles: [book/references.bib]
+
+execute:
+  execute_notebooks: force
+  timeout: 600
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath]
+
+html:
+  use_multitoc_numbering: true
+
+sphinx:
+  extra_extensions: [sphinx.ext.autodoc, sphinx_exercise, sphinx-mathjax-offline]
+  local_extensions:
+    offline: book/_ext
+  config:
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    bibtex_reference_style: author_year
+    html_context: {default_mode: auto}
+    html_static_path: [book/_static]
+    html_css_files: [book.css]
+    html_js_files: [book.js]
+    html_theme_options:
+      home_page_in_toc: true
+      navbar_persistent: []
+      use_download_button: true
+    myst_heading_anchors: 2
+    nb_execution_show_tb: true
+    nb_merge_streams: true
+    # A slider's output has two forms; a page with no kernel must get the plain HTML one.
+    nb_mime_priority_overrides: [[html, "application/vnd.jupyter.widget-view+json", null]]

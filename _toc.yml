@@ -1,0 +1,42 @@
+format: jb-book
+root: book/index
+parts:
+  - caption: Foundations
+    numbered: 1
+    chapters:
+      - file: book/primer
+      - file: book/dc-model
+  - caption: The heuristics
+    numbered: 1
+    chapters:
+      - file: book/least-effort
+      - file: book/load-shedding
+      - file: book/villasana-garver
+      - file: book/levi-calovic
+      - file: book/pruning
+  - caption: How good are they?
+    numbered: 1
+    chapters:
+      - file: book/comparison
+      - file: book/checking
+      - file: book/exact
+      - file: book/search
+  - caption: Your turn
+    numbered: 1
+    chapters:
+      - file: book/planner
+      - file: book/what-if
+      - file: book/own-network
+      - file: book/invent
+  - caption: Reference
+    chapters:
+      - file: book/reference/notation
+      - file: book/reference/instructors
+      - file: book/reference/running
+      - file: book/reference/cases
+      - file: book/reference/formats
+      - file: book/reference/command-line
+      - file: book/reference/api
+      - file: book/reference/benchmark
+      - file: book/reference/contributing
+      - file: book/reference/bibliography

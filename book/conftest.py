@@ -1,0 +1,14 @@
+"""nbval compares the plain text of every output. The rich forms are not stored."""
+
+import os
+
+RICH = ("text/html", "text/markdown", "application/vnd.jupyter.widget-view+json")
+
+
+def pytest_collectstart(collector):
+    if hasattr(collector, "skip_compare"):
+        collector.skip_compare += RICH
+
+
+def pytest_configure():
+    os.environ["TEP_LESSONS_PROGRESS"] = "0"  # progress lines depend on the machine's speed

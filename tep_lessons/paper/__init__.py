@@ -1,0 +1,24 @@
+"""The paper's printed figures, set against computed ones."""
+
+from .audit import computed_table, side_by_side
+from .certificates import certifies_artificial, certifies_marginal
+from .kept import colombia_best, colombia_note, colombia_stepper
+from .printed import best_known, printed_additions, printed_plans, printed_table
+from .results import colombia_facts, ledger, results
+
+__all__ = [
+    "best_known",
+    "certifies_artificial",
+    "certifies_marginal",
+    "colombia_best",
+    "colombia_facts",
+    "colombia_note",
+    "colombia_stepper",
+    "computed_table",
+    "ledger",
+    "printed_additions",
+    "printed_plans",
+    "printed_table",
+    "results",
+    "side_by_side",
+]

@@ -1,0 +1,44 @@
+"""The library's own code, shown in a chapter straight from the file, so that it cannot drift."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from textwrap import dedent
+
+from ..algorithms.least_effort import least_effort_index
+from ..algorithms.levi_calovic import levi_calovic_index
+from ..algorithms.load_shedding import load_shedding_index
+from ..algorithms.pruning import prune_pass
+from ..algorithms.search import neighbour
+from ..algorithms.villasana_garver import villasana_garver_index, wish_list
+from ..errors import one_of
+from ..models.disjunctive import angle_bounds
+from ..models.power_flow import power_flow
+
+_SHOWN: dict[str, list[Callable[..., object]]] = {
+    "power-flow": [power_flow],
+    "least-effort": [least_effort_index],
+    "load-shedding": [load_shedding_index],
+    "villasana-garver": [villasana_garver_index, wish_list],
+    "levi-calovic": [levi_calovic_index],
+    "pruning": [prune_pass],
+    "exact": [angle_bounds],
+    "search": [neighbour],
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Listing:
+    code: str
+
+    def _repr_markdown_(self) -> str:
+        return f"```python\n{self.code}```"
+
+    def __repr__(self) -> str:
+        return self.code
+
+
+def source(topic: str) -> Listing:
+    """The code at the heart of a method, such as ``"least-effort"`` or ``"pruning"``."""
+    one_of("topic", topic, _SHOWN)
+    return Listing("\n\n".join(dedent(inspect.getsource(part)) for part in _SHOWN[topic]))

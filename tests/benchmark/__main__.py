@@ -1,0 +1,31 @@
+"""Run the named parts, or all, and rewrite their tables on the book's benchmark page."""
+
+import os
+import platform
+import sys
+from importlib.metadata import version
+from pathlib import Path
+
+from . import parts
+
+RESULTS = Path(__file__).parents[2] / "book" / "reference" / "results"
+PARTS = {name: getattr(parts, name) for name in ("exact", "warm", "seeds", "colombia", "scale")}
+
+
+def main(names):
+    if unknown := set(names) - set(PARTS):
+        sys.exit(f"No part {', '.join(unknown)}; choose from {', '.join(PARTS)}.")
+    setting = (
+        f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores; "
+        f"Python {platform.python_version()}, highspy {version('highspy')}, SciPy {version('scipy')}"
+    )
+    for name in names or PARTS:
+        rows = [dict(row) for row in PARTS[name]()]
+        lines = [rows[0], ["---"] * len(rows[0]), *(row.values() for row in rows)]
+        table = "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
+        (RESULTS / f"{name}.md").write_text(f"{table}\n*{setting}.*\n", encoding="utf-8")
+        print(f"\n{name}\n{table}", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

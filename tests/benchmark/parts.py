@@ -1,0 +1,183 @@
+"""The measurements. Each part yields the rows of one table."""
+
+import multiprocessing
+import statistics
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+from scipy.optimize import linprog
+
+import tep_lessons as tep
+from tep_lessons.algorithms.heuristics import HEURISTICS
+from tep_lessons.algorithms.limits import Clock
+from tep_lessons.algorithms.moves import Moves
+from tep_lessons.algorithms.search import default_effort, improvements
+from tep_lessons.paper.printed import best_known
+from tep_lessons.readers.load import BUILT_IN
+from tep_lessons.teaching import random_case
+
+from .. import plain
+from ..networks import relabelled
+
+GRIDPLAN_S = 120
+
+
+def timed(function, *arguments, **options):
+    start = time.perf_counter()
+    return function(*arguments, **options), time.perf_counter() - start
+
+
+def apart(function, *arguments, seconds=None):
+    """Call in a fresh process, which gives a clean memory count and can be stopped."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        try:
+            return pool.apply_async(function, arguments).get(seconds)
+        except multiprocessing.TimeoutError:
+            return None
+
+
+def verdict(met):
+    return "met" if met else "**missed**"
+
+
+def _gridplan(name):
+    import gridplan
+    from gridplan.network import Bus, Generator, Line
+
+    case, net = tep.load_case(name), gridplan.Network(snapshots=["peak"])
+    net.loads["peak"] = dict(enumerate(case.demand_mw))
+    for i, limit in enumerate(case.gen_max_mw):
+        net.buses[i] = Bus(i, "", "", 230)
+        if limit:
+            net.generators[f"g{i}"] = Generator(f"g{i}", i, "", limit, 0, "")
+    for k, row in enumerate(case.corridors.itertuples()):
+        for c, status in enumerate(["existing"] * row.existing + ["candidate"] * row.max_new):
+            ends, key = (case.start[k], case.end[k]), f"{k}/{c}"
+            net.lines[key] = Line(
+                key, *ends, row.reactance_pu, row.capacity_mw, status, 1, row.cost
+            )
+    result, seconds = timed(gridplan.solve_expansion, net)
+    return result.total_capital_cost_million_usd, seconds
+
+
+def exact():
+    for name in ("ieee24", "brazil46-rescheduling"):
+        runs = [timed(tep.exact, tep.load_case(name)) for _ in range(3)]
+        run, ours = runs[0][0], statistics.median(seconds for _, seconds in runs)
+        answers = [apart(_gridplan, name, seconds=GRIDPLAN_S + 5)]
+        answers += [apart(_gridplan, name) for _ in range(2 if answers[0] else 0)]
+        theirs = statistics.median(s for _, s in answers) if answers[0] else GRIDPLAN_S
+        yield {
+            "Case": name,
+            "`exact`": f"{run.cost:g}, {run.status}, in {ours:.1f} s",
+            "gridplan": f"{answers[0][0]:g} in {theirs:.1f} s"
+            if answers[0]
+            else f"no answer in {theirs} s",
+            "Times as fast": f"{'' if answers[0] else 'over '}{theirs / ours:.1f}",
+            "Target": verdict(theirs >= 2 * ours and run.cost == best_known(run.case).cost),
+        }
+
+
+def warm():
+    case = tep.load_case("colombia93")
+    start = tep.least_effort(case, prune="none").plan
+    pruned, pruning = min(
+        (timed(tep.prune, case, start, repeat=True) for _ in range(5)), key=lambda t: t[1]
+    )
+    trials = [step.before.add(step.corridor, -1) for step in pruned.steps]
+    anew = min(timed(lambda: [plain.shed_mw(p) for p in trials])[1] for _ in range(5)) / len(trials)
+    run, searching = timed(tep.search, case, lp_solves=20_000)
+    for name, each in (("Pruning", pruning / len(trials)), ("Search", searching / run.lp_solves)):
+        yield {
+            "Work": name,
+            "Each LP": f"{1000 * each:.2f} ms",
+            "Anew with `linprog`": f"{1000 * anew:.2f} ms",
+            "Times cheaper": f"{anew / each:.1f}",
+            "Target": verdict(anew >= 4 * each),
+        }
+
+
+def _solves_to_reach(case, cost, seed):
+    # The same walk as tep.search makes, cut short once it can do no better than the reference.
+    start = tep.search(case, lp_solves=0).plan
+    if start.cost <= cost:
+        return 0
+    steps = improvements(Moves(case, seed, default_effort(case), Clock(None)), start)
+    return next((step.lp_solves for step in steps if step.after.cost <= cost), None)
+
+
+def seeds():
+    for name in BUILT_IN:
+        case = tep.load_case(name)
+        cost, (run, seconds) = best_known(case).cost, timed(tep.search, case)
+        given = [_solves_to_reach(case, cost, seed) for seed in range(10)]
+        labels = [np.random.default_rng(s).permutation(len(case.labels)) + 101 for s in range(10)]
+        mixed = [_solves_to_reach(relabelled(case, labels[s], s), cost, s) for s in range(10)]
+        hits = [[solves for solves in side if solves is not None] for side in (given, mixed)]
+        yield {
+            "Case": name,
+            "Reference": f"{cost:g}",
+            "Seeds, as given": len(hits[0]),
+            "Seeds, shuffled": len(hits[1]),
+            "Median LPs to reach it": f"{statistics.median(hits[0] + hits[1]):,.0f}",
+            "Whole run": f"{run.lp_solves:,} LPs, {seconds:.1f} s",
+            "Target": verdict(min(map(len, hits)) >= 8),
+        }
+
+
+def colombia():
+    case = tep.load_case("colombia93")
+    milp, run = plain.plain_milp(case, 600), tep.exact(case, time_limit=600)
+    found = [tep.search(case, seed=seed, time_limit=60).cost for seed in range(3)]
+    rows = [
+        ("Plain MILP", "600 s", f"{milp.fun:.3f}", f"{milp.mip_dual_bound:.1f}", ""),
+        ("`exact`", "600 s", f"{run.cost:.3f}", f"{run.bound:.1f} ({run.status})", ""),
+        (
+            "`search`, worst of 3 seeds",
+            "60 s",
+            f"{max(found):.3f}",
+            "none",
+            verdict(max(found) <= milp.fun + 1e-6),
+        ),
+    ]
+    for row in rows:
+        yield dict(zip(("Method", "Time limit", "Cost", "Lower bound", "Target"), row, strict=True))
+
+
+def _at_scale(buses, method):
+    import resource
+
+    case = random_case(buses)
+    built, building = timed(HEURISTICS[method], case, prune="none")
+    pruned, pruning = timed(tep.prune, case, built.plan)
+    sample = [step.before for step in built.steps[:: max(1, built.iterations // 5)]]
+    cold = statistics.mean(timed(linprog, **plain.shedding_lp(plan))[1] for plan in sample)
+    with tempfile.TemporaryDirectory() as folder:
+        tep.report(built, Path(folder, "report.html"))
+        size = Path(folder, "report.html").stat().st_size
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
+        1 if sys.platform == "darwin" else 1024
+    )
+    step, trial = building / built.iterations / cold, pruning / len(pruned.steps) / cold
+    quick = method != "villasana-garver" or max(step, trial) < 0.5
+    return {
+        "Buses": f"{buses:,}",
+        "Method": method,
+        "Additions": built.iterations,
+        "Cost": f"{pruned.cost:,.0f}" if pruned.adequate else pruned.status,
+        "Time": f"{building + pruning:.1f} s",
+        "Step": f"{step:.2f}",
+        "Trial": f"{trial:.2f}",
+        "Memory": f"{peak / 1e6:.0f} MB",
+        "Report": f"{size / 1e6:.1f} MB",
+        "Target": verdict(peak < 1e9 and quick) if buses == 1000 else "",
+    }
+
+
+def scale():
+    for buses in (100, 1000):
+        for method in HEURISTICS:
+            yield apart(_at_scale, buses, method)

@@ -1,0 +1,45 @@
+"""Small networks for tests."""
+
+import numpy as np
+import pandas as pd
+
+import tep_lessons as tep
+from tep_lessons.schema import BUS_COLUMNS, CORRIDOR_COLUMNS
+
+
+def network(buses, corridors):
+    """Rows of (bus, generation, demand) and (from, to, existing, x, capacity, cost, max_new)."""
+    return tep.Case(
+        pd.DataFrame(buses, columns=BUS_COLUMNS), pd.DataFrame(corridors, columns=CORRIDOR_COLUMNS)
+    )
+
+
+def relabelled(case, names, seed=0):
+    """The same network with other bus labels, its rows shuffled and half its corridors reversed."""
+    random, name = np.random.default_rng(seed), dict(zip(case.labels, names, strict=True))
+    buses, corridors = case.buses, case.corridors
+    buses["bus"] = [name[bus] for bus in buses["bus"]]
+    ends = [[name[i], name[j]] for i, j in corridors[["from_bus", "to_bus"]].to_numpy()]
+    ends = [pair[:: random.choice([1, -1])] for pair in ends]
+    corridors["from_bus"], corridors["to_bus"] = zip(*ends, strict=True)
+    shuffled = (table.sample(frac=1, random_state=random) for table in (buses, corridors))
+    return tep.Case(*shuffled, case.name)
+
+
+def awkward(seed, buses=6, corridors=9, most=3):
+    """A random network with islands, twin rows, free circuits and tight caps; it may have no plan."""
+    random = np.random.default_rng(seed)
+    demand = random.choice([0, 5, 40, 90, 150], buses)
+    generation = random.dirichlet(np.full(buses, 0.3)) * demand.sum() * random.choice([1, 1, 1.5])
+    rows = [
+        (
+            *random.choice(buses, 2, replace=False),
+            random.choice([0, 0, 1, 1, 2]),
+            random.choice([0.02, 0.1, 0.3, 0.6]),
+            random.choice([20, 60, 100, 200]),
+            random.choice([0, 7, 10, 20, 31.5, 50, 50]),
+            random.choice([0, 1, most, most]),
+        )
+        for _ in range(corridors)
+    ]
+    return network(list(zip(range(buses), generation, demand, strict=True)), rows)

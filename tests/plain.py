@@ -1,0 +1,63 @@
+"""The models written the plain way, for SciPy: yardsticks for the tests and the benchmark."""
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import Bounds, LinearConstraint, linprog, milp
+
+
+def shedding_lp(plan):
+    """Arguments for ``linprog`` of the minimum-shedding LP, in θ, g and r."""
+    case, n, built = plan.case, len(plan.case.labels), plan.circuits > 0
+    S, one = case.incidence(), sparse.eye_array(n)
+    B = S * (plan.circuits / case.reactance_pu) @ S.T
+    flow = sparse.csr_array(S.T)[built] * (1 / case.reactance_pu[built])[:, None]
+    flow = sparse.hstack([flow, sparse.csr_array((built.sum(), 2 * n))])
+    lower = np.r_[0, np.full(n - 1, -np.inf), np.zeros(2 * n)]
+    upper = np.r_[0, np.full(n - 1, np.inf), case.gen_max_mw / 100, case.demand_mw / 100]
+    return {
+        "c": np.r_[np.zeros(2 * n), np.full(n, 100)],
+        "A_eq": sparse.hstack([-B, one, one]),
+        "b_eq": case.demand_mw / 100,
+        "A_ub": sparse.vstack([flow, -flow]),
+        "b_ub": np.r_[case.capacity_mw[built], case.reverse_capacity_mw[built]] / 100,
+        "bounds": np.c_[lower, upper],
+    }
+
+
+def shed_mw(plan):
+    return linprog(**shedding_lp(plan)).fun
+
+
+def plain_milp(case, seconds):
+    """The textbook disjunctive model: angles within ±π, one M, ordered circuits, no start."""
+    n, S = len(case.labels), case.incidence()
+    row = np.repeat(np.arange(len(case.cost)), case.max_new)
+    count, built = len(row), case.existing > 0
+    gamma, capacity = 1 / case.reactance_pu, case.capacity_mw / 100
+    flow = -sparse.csr_array(S.T) * gamma[:, None]
+    flow, one, diagonal = sparse.csr_array(flow), sparse.eye_array(count), sparse.diags_array
+    big_m, inf = 2 * np.pi * gamma[row], np.full(count, np.inf)
+    order = sparse.csr_array(one - sparse.eye_array(count, k=-1))[np.diff(row, prepend=-1) == 0]
+    demand = case.demand_mw / 100
+    rows = [  # columns θ, g, f, y
+        ([S * case.existing @ flow, sparse.eye_array(n), S[:, row], None], demand, demand),
+        ([flow[built], None, None, None], -capacity[built], capacity[built]),
+        ([-flow[row], None, one, diagonal(big_m)], -inf, big_m),
+        ([flow[row], None, -one, diagonal(big_m)], -inf, big_m),
+        ([None, None, one, -diagonal(capacity[row])], -inf, np.zeros(count)),
+        ([None, None, -one, -diagonal(capacity[row])], -inf, np.zeros(count)),
+        ([None, None, None, order], -inf[: order.shape[0]], np.zeros(order.shape[0])),
+    ]
+    blocks, lower, upper = zip(*rows, strict=True)
+    return milp(
+        np.r_[np.zeros(2 * n + count), case.cost[row]],
+        integrality=np.r_[np.zeros(2 * n + count), np.ones(count)],
+        bounds=Bounds(
+            np.r_[np.full(n, -np.pi), np.zeros(n), -inf, np.zeros(count)],
+            np.r_[np.full(n, np.pi), case.gen_max_mw / 100, inf, np.ones(count)],
+        ),
+        constraints=LinearConstraint(
+            sparse.block_array(blocks), np.concatenate(lower), np.concatenate(upper)
+        ),
+        options={"time_limit": seconds},
+    )
