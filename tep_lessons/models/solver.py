@@ -16,12 +16,17 @@ BASE_MVA = 100.0
 Bounds = tuple[ArrayLike, ArrayLike]
 
 _Status = highspy.HighsModelStatus
+_DECIDED = (_Status.kOptimal, _Status.kInfeasible)
 _SIMPLEX = {
     "solver": "simplex",
     # Devex pricing. The default rebuilds costly edge weights whenever a coefficient changes.
     "simplex_dual_edge_weight_strategy": 1,
+    # These programs are very degenerate, and a large one can wander for minutes.
+    "simplex_iteration_limit": 1000,
 }
 _INTERIOR = {"solver": "ipm", "run_crossover": "off", "presolve": "off"}
+#: Tried in turn, from cold, when the usual way fails.
+_RESCUES = ({"solver": "ipm"}, {"solver": "simplex", "presolve": "off"})
 _BRANCHING = {
     "mip_rel_gap": 0.0,
     # Branching starts from a good plan, and cuts barely move a big-M bound: spend on the tree.
@@ -54,7 +59,8 @@ class LinearProgram:
         lp.a_matrix_.start_, lp.a_matrix_.index_ = matrix.indptr, matrix.indices
         lp.a_matrix_.value_ = matrix.data
         self._highs = highspy.Highs()
-        self._configure({"output_flag": False, **(_INTERIOR if interior else _SIMPLEX)})
+        self._usual = _INTERIOR if interior else _SIMPLEX
+        self._configure(self._usual)
         self._highs.passModel(lp)
 
     def set_coefficient(self, row: int, column: int, value: float) -> None:
@@ -70,11 +76,13 @@ class LinearProgram:
     def solve(self) -> bool:
         """True at an optimum; False if no point meets the constraints."""
         self._highs.run()
-        if self._highs.getModelStatus() not in (_Status.kOptimal, _Status.kInfeasible):
-            # A stale basis, or an interior point run that stalled: start afresh.
+        for rescue in _RESCUES:
+            if self._highs.getModelStatus() in _DECIDED:
+                break
             self._highs.clearSolver()
-            self._configure({**_SIMPLEX, "presolve": "on"})
+            self._configure(rescue)
             self._highs.run()
+            self._configure(self._usual)
         status = self._highs.getModelStatus()
         if status in (_Status.kInfeasible, _Status.kUnboundedOrInfeasible):
             return False
@@ -95,7 +103,8 @@ class LinearProgram:
         return np.array(solution.col_value), np.array(solution.row_dual)
 
     def _configure(self, options: dict[str, Any]) -> None:
-        for name, value in options.items():
+        self._highs.resetOptions()
+        for name, value in {"output_flag": False, **options}.items():
             self._highs.setOptionValue(name, value)
 
 
@@ -120,8 +129,6 @@ class IntegerProgram(LinearProgram):
     ) -> None:
         super().__init__(cost, matrix, rows, columns)
         self._whole = whole.astype(np.int32)
-        self._highs.resetOptions()
-        self._configure({"output_flag": False, **_BRANCHING})
         self._highs.changeColsIntegrality(len(whole), self._whole, np.ones(len(whole), np.uint8))
         self._highs.HandleUserInterrupt = True
         self._highs.cbMipInterrupt.subscribe(self._listen)
@@ -136,7 +143,7 @@ class IntegerProgram(LinearProgram):
     ) -> Outcome:
         """Branch and bound from a start for the whole columns, telling the best cost and bound."""
         highs, interrupted = self._highs, False
-        self._configure({"time_limit": float(seconds)})
+        self._configure({**_BRANCHING, "time_limit": float(seconds)})
         if start is not None:
             highs.setSolution(len(self._whole), self._whole, start)
         # In a thread of its own, because a running solver does not hear Ctrl-C.

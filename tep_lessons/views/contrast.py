@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from ..algorithms.run import Run
-from ..models.dc import DCModel
+from ..case import Plan
+from ..models.dc import DCModel, operate
 from .markup import amount, text
 from .network import Drawing, legend
 from .slider import Slider
@@ -38,16 +39,26 @@ def race(runs: Sequence[Run], caption: str) -> Slider:
     return Slider(frames, labels, caption, legend(drawing), "\n".join(map(repr, runs)))
 
 
-def sweep(runs: Mapping[str, Run], caption: str) -> Slider:
-    """One frame for the result of each run, named by its key."""
+def sweep(outcomes: Mapping[str, Run | Plan], caption: str) -> Slider:
+    """One frame for each run's result, or for each plan, named by its key."""
     frames, lines = [], []
-    for label, run in runs.items():
-        sentence = f"The plan is {run.plan!r}." if run.adequate else run.message
-        if run.adequate and run.iterations:
-            sentence += (
-                f" Additions: {run.iterations}, costing {amount(run.unpruned.cost)} before pruning."
-            )
-        frames.append(frame(Drawing(run.case), run.operation, label, sentence))
-        lines.append(f"{label}: {run.status}, cost {amount(run.cost) if run.adequate else 'none'}")
-    key = legend(Drawing(next(iter(runs.values())).case))
-    return Slider(frames, list(runs), caption, key, "\n".join(lines))
+    for label, outcome in outcomes.items():
+        if isinstance(outcome, Plan):
+            operation = operate(outcome.case, outcome)
+            sentence = line = repr(operation)
+        else:
+            operation, sentence = outcome.operation, _result(outcome)
+            line = outcome.status + f", cost {amount(outcome.cost)}" * outcome.adequate
+        drawing = Drawing(outcome.case)
+        frames.append(frame(drawing, operation, label, sentence))
+        lines.append(f"{label}: {line}")
+    return Slider(frames, list(outcomes), caption, legend(drawing), "\n".join(lines))
+
+
+def _result(run: Run) -> str:
+    if not run.adequate:
+        return run.message
+    sentence = f"The {'proved optimum' if run.status == 'optimal' else 'plan'} is {run.plan!r}."
+    if run.iterations:
+        sentence += f" Phase I added {run.iterations}, at a cost of {amount(run.unpruned.cost)}."
+    return sentence
