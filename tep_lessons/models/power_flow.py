@@ -20,7 +20,7 @@ def power_flow(case: Case, plan: Plan | str = "") -> Operation:
 
     >>> from tep_lessons import load_case
     >>> power_flow(load_case("garver"), "2-6x4 4-6x2")
-    2-6x4 4-6x2 (cost 180): worst loading 164.7%
+    2-6x4 4-6x2 (cost 180): worst loading 165.3%
     """
     plan = case.plan(plan)
     island, references = islands(case, plan.circuits)

@@ -13,10 +13,8 @@ from ..algorithms.search import neighbour
 from ..algorithms.villasana_garver import villasana_garver_index, wish_list
 from ..errors import one_of
 from ..models.disjunctive import angle_bounds
-from ..models.power_flow import power_flow
 
 _SHOWN: dict[str, list[Callable[..., object]]] = {
-    "power-flow": [power_flow],
     "least-effort": [least_effort_index],
     "load-shedding": [load_shedding_index],
     "villasana-garver": [villasana_garver_index, wish_list],

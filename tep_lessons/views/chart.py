@@ -43,4 +43,4 @@ class Chart:
         return block(svg.replace("<svg", opening, 1), self._caption)
 
     def __repr__(self) -> str:
-        return f"Chart: {self._caption}"
+        return f"Chart: {self._alt}"
