@@ -100,12 +100,12 @@ class Case:
             same = additions.case.corridor_names == self.corridor_names
             return Plan(self, additions.added) if same else self.plan(additions.words())
         added = [0] * len(self.cost)
-        for word in words(additions):
-            counted = re.fullmatch(r"(.+)[xX×]([0-9]{1,9})", word, re.DOTALL)
-            if counted and not any(word in rows for rows in self._rows):
+        for entry in words(additions):
+            counted = re.fullmatch(r"(.+)[xX×]([0-9]{1,9})", entry, re.DOTALL)
+            if counted and not any(entry in rows for rows in self._rows):
                 added[self.row(counted[1])] += int(counted[2])
             else:
-                added[self.row(word)] += 1
+                added[self.row(entry)] += 1
         return Plan(self, np.array(added, dtype=np.int64))
 
     def across(self, values: ArrayLike) -> Floats:
@@ -237,7 +237,7 @@ class Plan:
     def words(self) -> list[str]:
         """The plan as a list such as ``["2-6x4", "3-5"]``."""
         names = self.case.corridor_names
-        return [names[k] + (f"x{n}" if n > 1 else "") for k, n in enumerate(self.added) if n]
+        return [word(names[k], n) for k, n in enumerate(self.added) if n]
 
     def to_frame(self) -> pd.DataFrame:
         """One row for each corridor that gains circuits, with what they cost together."""
@@ -255,17 +255,28 @@ class Plan:
         return hash(self.added.tobytes())
 
     def __str__(self) -> str:
-        return " ".join(f'"{w}"' if re.search(r"\s", w) else w for w in self.words())
+        plain = re.compile(r'[^\s"]+')
+        return " ".join(
+            w if plain.fullmatch(w) else '"' + w.replace('"', '""') + '"' for w in self.words()
+        )
 
     def __repr__(self) -> str:
         return f"{str(self) or 'no new circuits'} (cost {self.cost:,.10g})"
+
+
+def word(corridor: str, circuits: int) -> str:
+    """2-6x4; or after a name, where an x would be hard to see, Dam-Town×4."""
+    return corridor + f"{'x' if corridor[-1].isdigit() else '×'}{circuits}" * int(circuits > 1)
 
 
 def words(text: str | Iterable[str]) -> list[str]:
     """Split on white space; double quotes hold together a corridor whose buses have spaces."""
     if not isinstance(text, str):
         return list(text)
-    return [quoted or bare for quoted, bare in re.findall(r'"([^"]+)"|(\S+)', text)]
+    return [
+        quoted.replace('""', '"') or bare
+        for quoted, bare in re.findall(r'"((?:[^"]|"")+)"|(\S+)', text)
+    ]
 
 
 def _frozen(values: Any, dtype: Any = None) -> Any:

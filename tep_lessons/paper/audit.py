@@ -28,7 +28,7 @@ def computed_table(number: int) -> pd.DataFrame:
 def side_by_side(number: int) -> pd.DataFrame:
     """Table 1, 2 or 3 with each computed value, and the printed one in brackets."""
     return computed_table(number).map("{:z.2f}".format) + printed_table(number).map(
-        "\xa0({:z.2f})".format
+        " ({:z.2f})".format
     )
 
 

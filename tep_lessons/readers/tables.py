@@ -122,7 +122,13 @@ def _table(kind: str, sheet: Sheet, top: int, bottom: int) -> Table:
     rows = [
         r for r in range(top + 1, bottom) if any(_at(sheet, r, where[c]) != "" for c in required)
     ]
-    rows = [r for r in rows if not _remark([_at(sheet, r, where[c]) for c in required])]
+    remarks = {r for r in rows if _remark([_at(sheet, r, where[c]) for c in required])}
+    data = [r for r in rows if r not in remarks] or [top]
+    # Hemmed in by data, a lone word is more likely a row that someone forgot to fill in.
+    hemmed = {
+        r for r in remarks if r - 1 in data and r + 1 in data and "#" not in str(sheet.rows[r])
+    }
+    rows = [r for r in rows if r not in remarks - hemmed]
     if rows and str(_at(sheet, rows[-1], where[required[0]])).casefold().rstrip(":") in _TOTALS:
         rows.pop()
     for r in rows:

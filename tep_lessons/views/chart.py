@@ -16,7 +16,7 @@ class Chart:
         from matplotlib.figure import Figure
 
         self._caption, self._alt = caption, alt
-        self._figure = Figure(figsize=(5.4, 3.2), layout="constrained")
+        self._figure = Figure(figsize=(4.6, 3.0), layout="constrained")
         self.ax = self._figure.subplots()
         self.ax.set(xlabel=xlabel, ylabel=ylabel)
         self.ax.set_prop_cycle(color=COLOURS)

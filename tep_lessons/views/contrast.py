@@ -15,27 +15,27 @@ def race(runs: Sequence[Run], caption: str) -> Slider:
     """Runs on one case, side by side, one addition a frame. The last frame is after pruning."""
     drawing, model = Drawing(runs[0].case), DCModel(runs[0].case)
 
-    def lane(run: Run, count: int | None) -> str:
-        if count is None:
-            plan, state = run.plan, "pruned"
-        elif count < run.iterations:
-            plan, state = run.steps[count].before, "building"
-        else:
-            plan, state = run.unpruned, f"stopped at {run.iterations}"
-        operation = model.solve(plan)
-        title = (
-            f"{run.method}, {state}: cost {amount(plan.cost)}, sheds {operation.shed_mw:,.0f} MW"
+    def moment(count: int | None) -> str:
+        scores, panels = [], []
+        for run in runs:
+            if count is None:
+                plan, state = run.plan, "pruned"
+            elif count < run.iterations:
+                plan, state = run.steps[count].before, "building"
+            else:
+                plan, state = run.unpruned, "done"
+            operation = model.solve(plan)
+            cells = run.method, state, amount(plan.cost), f"{operation.shed_mw:,.0f}"
+            scores.append("<tr>" + "".join(f"<td>{text(cell)}</td>" for cell in cells) + "</tr>")
+            panels.append(panel(drawing.network(plan, operation), drawing, run.method))
+        heading = "<table><tr><th>method</th><th>state</th><th>cost</th><th>MW shed</th></tr>"
+        return "\n".join(
+            [heading, *scores, '</table><div class="tep-panels race">', *panels, "</div>"]
         )
-        return panel(drawing.network(plan, operation), drawing, title)
 
     counts = [*range(max(run.iterations for run in runs) + 1), None]
     labels = ["After pruning" if count is None else f"Iteration {count}" for count in counts]
-    frames = [
-        f'<p class="tep-head"><b>{text(label)}</b></p><div class="tep-panels race">\n'
-        + "\n".join(lane(run, count) for run in runs)
-        + "\n</div>"
-        for label, count in zip(labels, counts, strict=True)
-    ]
+    frames = [moment(count) for count in counts]
     return Slider(frames, labels, caption, legend(drawing), "\n".join(map(repr, runs)))
 
 

@@ -74,7 +74,7 @@ def table(
 
     def row(tag: str, values: Any) -> str:
         cells = (
-            f"<{tag}{' class=words' * left}>{text(value)}</{tag}>"
+            f"<{tag}{' class=words' * left}>{_wrapped(str(value))}</{tag}>"
             for value, left in zip(values, words, strict=True)
         )
         return f"<tr>{''.join(cells)}</tr>"
@@ -84,6 +84,12 @@ def table(
     shown.loc[frame.index.isin(varies), list(frame.columns)] = "varies"
     plain = shown.to_string(index=False) if len(shown) else "(no rows)"
     return Picture(block(scrolling(html, caption), caption), plain)
+
+
+def _wrapped(cell: str) -> str:
+    """A cell's text, which may break between words but not at the hyphen of 2-6."""
+    words = " ".join(f"<span>{text(w)}</span>" if "-" in w else text(w) for w in cell.split(" "))
+    return f'<div class="long">{words}</div>' if len(cell) > 40 else words
 
 
 def scrolling(body: str, label: str) -> str:

@@ -26,7 +26,7 @@ class Drawing:
         self.case, self.figures = case, figures
         n = len(case.labels)
         self.annotated, self.compact = figures and n <= ANNOTATED, n <= COMPACT
-        side, margin = (320, 62) if n <= ANNOTATED else (520, 66) if self.compact else (800, 26)
+        side, margin = (320, 70) if n <= ANNOTATED else (520, 66) if self.compact else (800, 26)
         self.radius = 15 if n <= ANNOTATED else 13 if self.compact else 11 if n <= LABELLED else 3
         self.gap = 6.5 if self.compact else 5 if n <= LABELLED else 2.5
         self.points = layout(case) * side + margin
@@ -56,7 +56,7 @@ class Drawing:
                 labels.append(self.flow(k, operation.flow_mw[k]))
         shed = operation.bus_shed_mw if operation else np.zeros(len(self.points))
         supply = operation.generation_mw if operation else self.case.gen_max_mw
-        buses = self.buses(supply, self.case.demand_mw, shed)
+        buses = self.buses(supply, self.case.demand_mw, shed, limits=self.annotated)
         state = f"Shedding {operation.shed_mw:,.0f} MW." if operation else ""
         built = (str(plan) or "none") if plan.added.sum() < 40 else plan.added.sum()
         return self.svg(
@@ -114,9 +114,13 @@ class Drawing:
             f'<text x="7">{written}</text></g>'
         )
 
-    def buses(self, supply: Floats, demand: Floats, shed: Floats) -> list[str]:
+    def buses(
+        self, supply: Floats, demand: Floats, shed: Floats, limits: bool = False
+    ) -> list[str]:
         """Squares for the buses that can generate, and circles for the others."""
-        return [self._bus(i, supply[i], demand[i], shed[i]) for i in range(len(self.points))]
+        return [
+            self._bus(i, supply[i], demand[i], shed[i], limits) for i in range(len(self.points))
+        ]
 
     def svg(self, elements: list[str], description: str) -> str:
         size = (
@@ -128,7 +132,7 @@ class Drawing:
         )
         return svg if self.compact else scrolling(svg, "Network drawing")
 
-    def _bus(self, i: int, supply: float, demand: float, shed: float) -> str:
+    def _bus(self, i: int, supply: float, demand: float, shed: float, limits: bool) -> str:
         (x, y), r, name = self.points[i], self.radius, str(self.case.labels[i])
         square, short = self.figures and self.case.gen_max_mw[i] > 0, shed > TOLERANCE_MW
         shown = name if len(name) <= 12 else name[:11] + "…"
@@ -142,6 +146,9 @@ class Drawing:
             for kind, sign, mw in (("", "▲", supply), ("", "▼", demand), ("short", "✕", shed))
             if abs(mw) >= 0.5 and self.figures
         ]
+        if limits and supply + 0.5 <= self.case.gen_max_mw[i] < np.inf:
+            idling = ("", f"▲{supply:z.0f}/{self.case.gen_max_mw[i]:.0f}")
+            facts = [idling, *(fact for fact in facts if "▲" not in fact[1])]
         if self.compact:
             parts += self._facts(i, facts, half)
         tip = " ".join([name, *(fact for _, fact in facts if self.compact or "▲" not in fact)])
@@ -156,7 +163,7 @@ class Drawing:
         angles = np.sort(np.arctan2(away[:, 1], away[:, 0])) if len(away) else np.array([1.6])
         gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
         turn = angles[gaps.argmax()] + gaps.max() / 2
-        x = np.cos(turn) * (half + 23)
+        x = np.cos(turn) * (half + 6 + 4.6 * max((len(fact) for _, fact in facts), default=0))
         y = np.sin(turn) * (self.radius + 4 + 8 * len(facts)) - 7.5 * (len(facts) - 1)
         return [
             f'<text class="fact {kind}" x="{x:.0f}" y="{y + 15 * line:.0f}">{fact}</text>'
@@ -197,7 +204,9 @@ def legend(
     if drawing.figures:
         items.append("<span>□ can generate</span>")
     if drawing.figures and drawing.compact:
-        items.append(f"<span>MW: ▲ generation, ▼ demand{', ✕ shed' * loading}</span>")
+        items.append(
+            f"<span>MW: ▲ generation{'/limit' * (loading and drawing.annotated)}, ▼ demand{', ✕ shed' * loading}</span>"
+        )
     elif loading:
         items.append('<span><b class="short">●</b> sheds load</span>')
     return f'<div class="tep-legend">{" ".join(items)}</div>'

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..algorithms.run import Ranking, Run, Step
+from ..case import word
 from ..errors import InputError
 from ..models.dc import DCModel, Operation
 from .markup import amount, text
@@ -124,7 +125,7 @@ def _improvement(step: Step, drawing: Drawing, operation: Operation) -> str:
         return frame(drawing, operation, title, f"The first adequate plan comes from {step.note}.")
     change, names = step.after.added - step.before.added, drawing.case.corridor_names
     out, in_ = (
-        " ".join(names[k] + f"x{n}" * int(n > 1) for k, n in enumerate(side) if n > 0) or "nothing"
+        " ".join(word(names[k], n) for k, n in enumerate(side) if n > 0) or "nothing"
         for side in (-change, change)
     )
     saving = amount(step.before.cost - step.after.cost)

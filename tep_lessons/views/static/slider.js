@@ -5,11 +5,16 @@ for (const root of document.querySelectorAll(".tep-slider")) {
   const { parts, frames, labels, delay } = JSON.parse(store.textContent);
   const input = root.querySelector("input");
   const button = (name) => root.querySelector(`[data-go=${name}]`);
+  const middle = (element) => element.getBoundingClientRect().x + element.getBoundingClientRect().width / 2;
   let timer = null;
   const show = (k) => {
     input.value = k; // the input keeps it within range
     const at = input.valueAsNumber;
     root.querySelector(".tep-frame").innerHTML = frames[at].map((p) => parts[p]).join("\n");
+    // On a narrow screen a large drawing scrolls, so bring the chosen corridor into view.
+    const box = root.querySelector(".tep-frame .tep-scroll");
+    const focus = box?.querySelector(".glow") ?? box?.firstElementChild;
+    if (focus) box.scrollLeft += middle(focus) - middle(box);
     root.querySelector("output").textContent = labels[at];
     input.setAttribute("aria-valuetext", labels[at]);
   };

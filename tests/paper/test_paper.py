@@ -1,0 +1,70 @@
+import json
+import re
+
+import pytest
+
+import tep_lessons as tep
+from tep_lessons import paper
+from tep_lessons.paper import kept
+
+
+@pytest.mark.parametrize("number", [1, 2, 3])
+def test_tables_1_to_3(number):
+    assert abs(paper.computed_table(number) - paper.printed_table(number)).max(axis=None) <= 0.01
+
+
+def test_table_4_is_certified_only_as_printed_and_for_the_transport_model(garver):
+    plan, flows = garver.plan(), paper.printed_table(4)[1]
+    assert paper.certifies_artificial(plan, flows, voltage_law=False)
+    assert not paper.certifies_artificial(plan, flows, voltage_law=True)
+    # Feasible but wasteful: more is bought than is needed.
+    assert not paper.certifies_artificial(
+        plan, flows + 0.2 * (flows.index == "3-5"), voltage_law=False
+    )
+    assert paper.certifies_artificial(plan, tep.relax(garver).flow_mw / 100, voltage_law=True)
+
+
+def test_the_ledger():
+    verdicts = paper.ledger()["verdicts"]
+    assert len(verdicts) == 17 and (verdicts == "reproduced").sum() == 7
+    assert verdicts.index[verdicts.str.contains("sheds load")].tolist() == [
+        "Table 6, garver", "Table 7, ieee24", "Table 8, ieee24", "Table 8, colombia93",
+        "Table 9, colombia93",
+    ]  # fmt: skip
+
+
+def steady(results):
+    """The kept results, less those that depend on which optimum the solver returns."""
+    del results["study"]["methods"]["levi-calovic"]
+    # Colours and rings show one operation among many; headings and sentences are unique.
+    said = [part for part in results["steps"]["parts"] if part.startswith("<p")]
+    return (
+        results["study"],
+        results["near_miss"],
+        said,
+        results["steps"]["summary"],
+        results["best"]["summary"],
+    )
+
+
+def test_the_kept_colombian_results_are_not_stale(colombia):
+    stored = json.loads(kept.FILE.read_text(encoding="utf-8"))
+    marginal = stored["study"]["methods"]["levi-calovic"]
+    checked = tep.operate(colombia, marginal["plan"])
+    assert checked.adequate and checked.plan.cost == marginal["cost"]
+    fresh = json.loads(json.dumps({name: kept.part(name) for name in stored}))
+    assert steady(stored) == steady(fresh), "run `python3 make.py refresh`"
+
+
+def test_the_kept_drawings_hold_none_of_the_workbooks_figures():
+    stored = json.loads(kept.FILE.read_text(encoding="utf-8"))
+    drawings = "\n".join([*stored["steps"]["parts"], stored["best"]["body"]])
+    assert not re.search("[▲▼✕]", drawings)
+    assert max(line.count('class="old"') for line in drawings.splitlines() if "<g" in line) == 1
+    assert len(set(re.findall(r'rx="([\d.]+)"', drawings))) == 1
+
+
+def test_without_the_workbook_the_caption_says_so(monkeypatch):
+    monkeypatch.setattr(kept.workbook, "find", lambda: None)
+    assert "last computed run" in paper.colombia_note()
+    assert "tep-lessons fetch colombia93" in paper.colombia_note()
