@@ -29,35 +29,42 @@ def flow_limits(case: Case) -> tuple[Floats, Floats]:
 
 
 def angle_bounds(case: Case) -> Floats:
-    """For each corridor, an angle difference that no adequate plan needs to exceed: its big M."""
-    limit = np.maximum(*flow_limits(case)) * abs(case.reactance_pu)
-    island, _ = islands(case, case.existing)
-    built = case.existing > 0
-    shortest = sparse.dok_matrix((len(island), len(island)))
-    for k in sorted(np.flatnonzero(built), key=lambda k: -limit[k]):
-        shortest[case.start[k], case.end[k]] = limit[k]  # of parallel rows, the tightest stays
-    shortest = shortest.tocsr()
-
-    # Within an island, existing circuits hold the angles together: take the shortest path.
+    """For each corridor, an angle difference that no adequate plan needs. Times γ, it is M."""
+    limit = np.maximum(*flow_limits(case)) * abs(case.reactance_pu)  # each corridor's own φ̄
+    paths = existing_paths(case, limit)
+    empty = (case.existing == 0) & (case.max_new > 0)
     bound = limit.copy()
-    wanted = ~built & (case.max_new > 0)
-    bridge = wanted & (island[case.start] != island[case.end])
+    for k in np.flatnonzero(empty):
+        bound[k] = dijkstra(paths, directed=False, indices=case.start[k])[case.end[k]]
+    bridge = np.isinf(bound)  # no path exists: the corridor joins two islands
+    bound[bridge] = longest_crossing(case, paths, limit, bridge)
+    return bound
+
+
+def existing_paths(case: Case, limit: Floats) -> sparse.csr_matrix:
+    """The existing network as a graph in which a corridor's length is its angle limit."""
+    graph = sparse.dok_matrix((len(case.labels), len(case.labels)))
+    for k in sorted(np.flatnonzero(case.existing), key=lambda k: -limit[k]):
+        graph[case.start[k], case.end[k]] = limit[k]  # of parallel rows, the tightest stays
+    return graph.tocsr()
+
+
+def longest_crossing(case: Case, paths: sparse.csr_matrix, limit: Floats, bridge: np.ndarray) -> float:
+    """A length that no plan's shortest path between two ends of bridges can exceed.
+
+    Such a path need cross each island only once, and its bridges form no loop. Parts that a plan
+    leaves unconnected can have their angles shifted into the same range.
+    """
+    island, _ = islands(case, case.existing)
     gates = np.union1d(case.start[bridge], case.end[bridge])
     width = np.zeros(island.max() + 1)
-    for bus in np.union1d(case.start[wanted], gates):
-        distance = dijkstra(shortest, directed=False, indices=bus)
-        leaving = wanted & (case.start == bus)
-        bound[leaving] = distance[case.end[leaving]]
-        if bus in gates:
-            across = distance[gates[island[gates] == island[bus]]].max()
-            width[island[bus]] = max(width[island[bus]], across)
-
-    # Between islands, a path need cross each island only once, and its bridges form no loop.
+    for gate in gates:
+        distance = dijkstra(paths, directed=False, indices=gate)[gates]
+        width[island[gate]] = max(width[island[gate]], distance[np.isfinite(distance)].max())
     between: nx.MultiGraph = nx.MultiGraph()
     ends = island[case.start[bridge]], island[case.end[bridge]]
     between.add_weighted_edges_from(zip(*ends, limit[bridge], strict=True))
-    bound[bridge] = width.sum() + nx.maximum_spanning_tree(between).size("weight")
-    return bound
+    return float(width.sum() + nx.maximum_spanning_tree(between).size("weight"))
 
 
 class DisjunctiveModel:
@@ -83,7 +90,8 @@ class DisjunctiveModel:
         first, last = rank == 0, rank == copies[corridor] - 1
         needs_m = first & (case.existing[corridor] == 0)
         one, diagonal = sparse.eye_array(count, format="csr"), sparse.diags_array
-        drop = diagonal((~first).astype(float)) @ sparse.eye_array(count, k=-1) - one
+        previous = sparse.eye_array(count + 1, format="csr")[:-1, 1:]
+        drop = diagonal((~first).astype(float)) @ previous - one
         p = sparse.csr_array(
             (first.astype(float), (np.arange(count), net.flow.start + corridor)),
             (count, net.flow.stop),
