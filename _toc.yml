@@ -4,6 +4,7 @@ parts:
   - caption: Foundations
     numbered: 1
     chapters:
+      - file: book/planner
       - file: book/primer
       - file: book/dc-model
   - caption: The heuristics
@@ -24,7 +25,6 @@ parts:
   - caption: Your turn
     numbered: 1
     chapters:
-      - file: book/planner
       - file: book/what-if
       - file: book/own-network
       - file: book/invent

@@ -1,10 +1,22 @@
 """The grammar of the ``tep-lessons`` command."""
 
-from argparse import ArgumentParser
+from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 
 
-def parser() -> ArgumentParser:
-    """The parser of all commands and their flags."""
+def parse(arguments: Sequence[str] | None) -> Namespace:
+    """The command and its options. A bad command line ends the program, with status 2."""
+    parser = _parser()
+    options, rest = parser.parse_known_args(arguments)
+    # argparse takes a plan's words before a flag, but not after one.
+    if options.command == "check" and not any(word.startswith("--") for word in rest):
+        options.additions += rest
+    elif rest:
+        parser.error(f"unrecognized arguments: {' '.join(rest)}")
+    return options
+
+
+def _parser() -> ArgumentParser:
     # No abbreviations: a script that used one would break when a flag is added.
     top = ArgumentParser(
         "tep-lessons",

@@ -164,7 +164,7 @@ class Case:
         graph: nx.MultiGraph = nx.MultiGraph(name=self.name)
         graph.add_nodes_from((row.pop("bus"), row) for row in self._buses.to_dict("records"))
         for k, row in enumerate(self._corridors.to_dict("records")):
-            graph.add_edges_from([(row["from_bus"], row["to_bus"], k, row)])
+            graph.add_edge(row["from_bus"], row["to_bus"], k, **{str(c): row[c] for c in row})
         return graph
 
     def _ends(self) -> Iterable[tuple[int, int]]:
@@ -228,7 +228,7 @@ class Plan:
         """The investment, in the case's own unit of money."""
         return float(f"{self.case.cost @ self.added:.14g}")  # 72.87, not 72.87000000000002
 
-    def add(self, corridor: int | str, circuits: int = 1) -> Plan:
+    def add(self, corridor: int | np.integer | str, circuits: int = 1) -> Plan:
         """A new plan with more circuits in one corridor; a negative number removes them."""
         added = self.added.copy()
         added[self.case.row(corridor) if isinstance(corridor, str) else corridor] += circuits

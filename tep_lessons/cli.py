@@ -17,7 +17,7 @@ from .algorithms.heuristics import HEURISTICS
 from .algorithms.run import Run
 from .algorithms.search import search
 from .algorithms.verdict import unserved
-from .arguments import parser
+from .arguments import parse
 from .case import Case
 from .errors import InputError, one_of
 from .models.dc import operate
@@ -33,7 +33,7 @@ Options = argparse.Namespace
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and give its exit status."""
-    options = parser().parse_args(arguments)
+    options = parse(arguments)
     commands = {
         "plan": _plan,
         "check": _check,

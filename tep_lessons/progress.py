@@ -9,8 +9,8 @@ from contextvars import ContextVar
 from tqdm import tqdm
 
 DELAY_S = 2.0
-#: Seconds between lines when standard error is a file.
-QUIET_S = 5.0
+#: Seconds between updates on a screen, and in a file.
+LIVE_S, QUIET_S = 0.25, 5.0
 _shown: ContextVar[bool] = ContextVar("shown", default=False)
 
 
@@ -24,7 +24,7 @@ def progress(title: str) -> Iterator[Callable[[str], None]]:
     line = tqdm(
         bar_format="{desc} [{elapsed}]",
         delay=DELAY_S,
-        mininterval=0.25 if live else QUIET_S,
+        mininterval=LIVE_S if live else QUIET_S,
         miniters=1,
         leave=False,
     )

@@ -27,7 +27,7 @@ def relabelled(case, names, seed=0):
 
 
 def awkward(seed, buses=6, corridors=9, most=3):
-    """A random network with islands, twin rows, free circuits and tight caps; it may have no plan."""
+    """A network with islands, twin rows, free circuits and tight caps; it may have no plan."""
     random = np.random.default_rng(seed)
     demand = random.choice([0, 5, 40, 90, 150], buses)
     generation = random.dirichlet(np.full(buses, 0.3)) * demand.sum() * random.choice([1, 1, 1.5])

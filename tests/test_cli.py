@@ -120,6 +120,7 @@ def test_bad_input_gives_one_message_and_status_2(command, garver, line, message
 def test_progress_goes_to_standard_error(command, monkeypatch):
     monkeypatch.setattr(progress, "DELAY_S", 0)
     monkeypatch.setattr(progress, "QUIET_S", 0)
+    monkeypatch.setattr(progress, "LIVE_S", 0)
     monkeypatch.delenv("TEP_LESSONS_PROGRESS", raising=False)
     _, out, error = command("plan garver --method least-effort --json")
     assert out["cost"] == 200 and "least-effort: 3 additions" in error

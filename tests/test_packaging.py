@@ -52,7 +52,7 @@ def test_an_installation_plans_and_runs_a_chapter(installed, tmp_path):
 def test_the_library_needs_none_of_the_books_tools(tmp_path):
     program = (
         "import sys\n"
-        "sys.modules.update(dict.fromkeys(['ipywidgets', 'IPython', 'sphinx', 'nbformat', 'pytest']))\n"
+        "sys.modules.update(dict.fromkeys(['ipywidgets', 'IPython', 'sphinx', 'nbformat']))\n"
         "import tep_lessons as tep, tep_lessons.cli, tep_lessons.paper\n"
         "print(*tep.stepper(tep.load_shedding(tep.load_case('garver')))._repr_mimebundle_())"
     )

@@ -32,6 +32,6 @@ def refresh(path: Path) -> None:
 if __name__ == "__main__":
     if not sys.argv[1:] and colombia.find():
         keep()
-    for path in map(Path, sys.argv[1:] or sorted(BOOK.glob("*.ipynb"))):
+    for path in [Path(name) for name in sys.argv[1:]] or sorted(BOOK.glob("*.ipynb")):
         print(path.name, flush=True)
         refresh(path)

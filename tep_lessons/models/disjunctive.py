@@ -49,7 +49,9 @@ def existing_paths(case: Case, limit: Floats) -> sparse.csr_matrix:
     return graph.tocsr()
 
 
-def longest_crossing(case: Case, paths: sparse.csr_matrix, limit: Floats, bridge: np.ndarray) -> float:
+def longest_crossing(
+    case: Case, paths: sparse.csr_matrix, limit: Floats, bridge: np.ndarray
+) -> float:
     """A length that no plan's shortest path between two ends of bridges can exceed.
 
     Such a path need cross each island only once, and its bridges form no loop. Parts that a plan

@@ -18,7 +18,7 @@ Row = dict[str, str]
 
 
 def computed_table(number: int) -> pd.DataFrame:
-    """Table 1, 2 or 3, computed by replaying the authors' additions, in the paper's sign and scale."""
+    """Table 1, 2 or 3, computed along the authors' additions, in the paper's sign and scale."""
     one_of("table to compute", str(number), "123")
     method, scale = ("load-shedding", 1) if number == 3 else ("least-effort", -1000)
     run = HEURISTICS[method](load_case("garver"), replay=printed_additions(number))
@@ -64,7 +64,7 @@ def table_rows() -> list[Row]:
 
 def plan_rows(case: Case) -> list[Row]:
     """The four printed plans of one case."""
-    plans = printed_plans().xs(case.name, level="case").to_dict("index")
+    plans = pd.DataFrame(printed_plans().xs(case.name, level="case")).to_dict("index")
     return [_plan_row(case, str(method), printed) for method, printed in plans.items()]
 
 

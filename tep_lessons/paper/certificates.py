@@ -78,7 +78,7 @@ def certifies_marginal(plan: Plan, size_pu: ArrayLike) -> bool:
     net.rebuild(lp, plan.circuits)
     least = operate(case, plan).shed_mw / BASE_MVA
     for signs in product((1, -1), repeat=len(used)):
-        for k, flow in zip(used, size[used] * signs, strict=True):
+        for k, flow in zip(used.tolist(), size[used] * signs, strict=True):
             lp.set_bounds(net.flow.stop + k, flow - ROUNDING, flow + ROUNDING)
         if lp.solve() and lp.objective <= least + 1e-6:
             return True

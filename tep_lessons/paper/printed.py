@@ -1,4 +1,4 @@
-"""What the paper prints, and the best plans known. These are data to compare with, never outputs."""
+"""What the paper prints, and the best plans known: data to compare with, never outputs."""
 
 import pandas as pd
 

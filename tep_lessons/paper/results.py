@@ -47,7 +47,7 @@ def colombia_facts() -> dict[str, float]:
 
 
 def ledger() -> pd.DataFrame:
-    """Tables 1 to 5 and the twelve printed plans: what is printed, what we compute, the verdicts."""
+    """Tables 1 to 5 and the twelve printed plans: printed, computed, and the verdicts."""
     plans = [row for name in IN_PAPER for row in _study(name)["ledger"]]
     plans.sort(key=lambda row: row["item"].partition(",")[0])
     return pd.DataFrame(table_rows() + plans).set_index("item")

@@ -51,6 +51,7 @@ def load_plan(case: Case, path: str | os.PathLike[str]) -> Plan:
     A ``corridor`` column, as ``save_plan`` writes, tells apart rows that join the same buses.
     """
     table, plan = only("plan", _sheets(Path(path)), path), case.plan()
+    table.drop_total()
     for position, row in enumerate(table.frame(set()).to_dict("records")):
         name, column = f"{label(row['from_bus'])}-{label(row['to_bus'])}", "from_bus"
         try:

@@ -1,6 +1,6 @@
 """Find the buses and corridors among a sheet's titles, gaps and scratch work, and make a case."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -38,6 +38,14 @@ class Table:
         row, header = list(self.rows)[position], self.headers.get(column, column)
         return InputError(f"{self.sheet.name}, row {row}, column {header}: {problem}")
 
+    def drop_total(self, buses: Container[Cell] = ()) -> None:
+        """Forget a last row of totals, unless it is a whole row about a bus of that name."""
+        for r, row in list(self.rows.items())[-1:]:
+            name = row.get("bus", row.get("from_bus", ""))
+            real = name in buses if "bus" in row else row["to_bus"] != ""
+            if str(name).casefold().rstrip(":") in _TOTALS and not real:
+                del self.rows[r]
+
     @cached_property
     def marks(self) -> set[str]:
         cells = (cell for row in self.rows.values() for c, cell in row.items() if c not in _LABELS)
@@ -68,6 +76,9 @@ class Table:
 def case_from(sheets: Sequence[Sheet], name: str, source: object) -> Case:
     """The case whose two tables stand somewhere in these sheets."""
     tables = {kind: only(kind, sheets, source) for kind in ("buses", "corridors")}
+    tables["corridors"].drop_total()
+    ends = tables["corridors"].rows.values()
+    tables["buses"].drop_total({row[end] for row in ends for end in ("from_bus", "to_bus")})
     marks = tables["buses"].marks | tables["corridors"].marks
     buses, corridors = (table.frame(marks) for table in tables.values())
     if "type" in buses and "reference" not in buses and buses["type"].any():
@@ -123,14 +134,10 @@ def _table(kind: str, sheet: Sheet, top: int, bottom: int) -> Table:
         r for r in range(top + 1, bottom) if any(_at(sheet, r, where[c]) != "" for c in required)
     ]
     remarks = {r for r in rows if _remark([_at(sheet, r, where[c]) for c in required])}
-    data = [r for r in rows if r not in remarks] or [top]
+    data = set(rows) - remarks
     # Hemmed in by data, a lone word is more likely a row that someone forgot to fill in.
-    hemmed = {
-        r for r in remarks if r - 1 in data and r + 1 in data and "#" not in str(sheet.rows[r])
-    }
-    rows = [r for r in rows if r not in remarks - hemmed]
-    if rows and str(_at(sheet, rows[-1], where[required[0]])).casefold().rstrip(":") in _TOTALS:
-        rows.pop()
+    hemmed = {r for r in remarks if {r - 1, r + 1} <= data and "#" not in str(sheet.rows[r])}
+    rows = sorted(data | hemmed)
     for r in rows:
         if sheet.delimiter and any(cell != "" for cell in sheet.rows[r][len(header) :]):
             raise InputError(

@@ -85,7 +85,7 @@ def _island(answer: Any) -> Feedback:
     if sorted(names) != ["Dam-Mine", "Dam-Town", "Mine-Town"]:
         return wrong("Each pair of buses needs one row, whether it has a circuit yet or not.")
     corridors = answer.corridors.iloc[np.argsort(names)]
-    wanted = {
+    wanted: dict[str, list[float]] = {
         "gen_max_mw": [250, 0, 0], "demand_mw": [0, 140, 60], "existing": [0, 1, 0],
         "reactance_pu": [0.3, 0.2, 0.1], "capacity_mw": [100] * 3, "cost": [30, 20, 10],
         "max_new": [2] * 3,
@@ -174,13 +174,13 @@ CHECKERS: dict[str, Callable[[Any], Feedback]] = {
             -100 * case.across(angle) * case.across(price) / case.reactance_pu
         ),
         {
-            "That is the slope. How much susceptance does a circuit add?": lambda case, angle, price: (
+            "That is the slope. How large is one circuit's step?": lambda case, angle, price: (
                 -100 * case.across(angle) * case.across(price)
             ),
             "That is index (5): a slope, and in per unit.": lambda case, angle, price: (
                 -case.across(angle) * case.across(price)
             ),
-            "Keep the sign: some circuits make matters worse.": lambda case, angle, price: (
+            "Keep the sign: some circuits do harm.": lambda case, angle, price: (
                 100 * abs(case.across(angle) * case.across(price)) / case.reactance_pu
             ),
         },
@@ -224,7 +224,7 @@ CHECKERS: dict[str, Callable[[Any], Feedback]] = {
                 prune(case, plan, order="cheapest").plan
             ),
             "A corridor may be able to lose more than one circuit.": _one_each,
-            "Among equal costs, the first row goes first. Is your sort stable?": lambda case, plan: (
+            "Among equals, the first row goes first. Is your sort stable?": lambda case, plan: (
                 prune(
                     case, plan, order=[f"@{k}" for k in np.argsort(case.cost, kind="stable")[::-1]]
                 ).plan

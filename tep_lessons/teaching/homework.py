@@ -14,6 +14,7 @@ from ..algorithms.heuristics import HEURISTICS
 from ..algorithms.run import Run
 from ..errors import InputError
 from ..models.dc import operate
+from ..models.power_flow import power_flow
 from ..progress import progress
 from ..writers import case_files, csv_bytes, write
 from .generator import random_case
@@ -38,7 +39,8 @@ def homework(
     folded = [place.casefold() for place in places]
     if twice := [s for s, place in zip(students, folded, strict=True) if folded.count(place) > 1]:
         raise InputError(f"{' and '.join(twice)} would share a folder; tell them apart.")
-    files, rows = {}, []
+    files: dict[Path, bytes] = {}
+    rows = []
     with progress("homework") as tell:
         for student, place in zip(students, places, strict=True):
             tell(student)
@@ -62,8 +64,10 @@ def _worth_setting(student: str, seed: int, buses: int) -> Run:
 
 
 def _answers(best: Run) -> dict[str, object]:
+    loading = power_flow(best.case).corridors["loading"]
     answers: dict[str, object] = {
         "shed_mw": round(operate(best.case).shed_mw, 3),
+        "overloaded": " ".join(str(name) for name, load in loading.items() if load > 1 + 1e-6),
         "optimum": best.cost,
         "optimal_plan": str(best.plan),
     }

@@ -24,6 +24,8 @@ def league(*indices: Index, cases: Iterable[Case] | None = None) -> pd.DataFrame
     By default the cases are the five that are shipped, whose proved optima are on record. For
     other cases ``exact`` proves them. A method that fails on a case has no cost, and comes last.
     """
+    if not all(map(callable, indices)):
+        raise InputError("league() takes index functions; give a list of cases as cases=[...].")
     if cases is None:
         optima = [best_known(load_case(name)) for name in SHIPPED]
     else:

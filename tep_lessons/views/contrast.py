@@ -57,7 +57,7 @@ def sweep(outcomes: Mapping[str, Run | Plan], caption: str) -> Slider:
 
 def _result(run: Run) -> str:
     if not run.adequate:
-        return run.message
+        return run.message + " Drawn here with nothing built." * (not run.plan.added.any())
     sentence = f"The {'proved optimum' if run.status == 'optimal' else 'plan'} is {run.plan!r}."
     if run.iterations:
         sentence += f" Phase I added {run.iterations}, at a cost of {amount(run.unpruned.cost)}."

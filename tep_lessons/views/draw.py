@@ -14,7 +14,7 @@ def draw(subject: Case | Plan | Operation | Run, caption: str = "") -> Picture:
     """Draw a case with its empty corridors, or a plan with its flows and shedding."""
     if isinstance(subject, Case):
         drawing, nothing = Drawing(subject), np.zeros(len(subject.labels))
-        lines = [drawing.corridor(k, 0, "") for k in np.flatnonzero(subject.existing)]
+        lines = [drawing.corridor(k, 0, "") for k in np.flatnonzero(subject.existing).tolist()]
         buses = drawing.buses(subject.gen_max_mw, subject.demand_mw, nothing)
         svg = drawing.svg([*drawing.candidates(), *lines, *buses], repr(subject))
         body = svg + legend(drawing, loading=False, empty=True)

@@ -70,7 +70,7 @@ def table(
     if any(frame.index.names):
         shown = shown.reset_index()
     shown = shown.rename_axis(columns=None).astype(object)
-    words = [not pd.api.types.is_numeric_dtype(frame.get(name)) for name in shown]
+    words = [name not in frame or frame[name].dtype.kind not in "iuf" for name in shown]
 
     def row(tag: str, values: Any) -> str:
         cells = (

@@ -77,7 +77,7 @@ class Drawing:
     def candidates(self) -> list[str]:
         """Faint lines for the empty corridors."""
         empty = np.flatnonzero((self.case.existing == 0) & (self.case.max_new > 0))
-        return [f'<path class="empty" d="{self._path(k, 0)}"/>' for k in empty]
+        return [f'<path class="empty" d="{self._path(k, 0)}"/>' for k in empty.tolist()]
 
     def corridor(
         self, k: int, added: int, load: str, chosen: bool = False, adding: bool = True
@@ -94,10 +94,8 @@ class Drawing:
         ]
         if chosen or (added and not self.annotated):
             width = (len(kinds) + 1.8) * self.gap
-            paths.insert(
-                0,
-                f'<path class="{"glow" if chosen else "band"}" stroke-width="{width:g}" d="{self._path(k, 0)}"/>',
-            )
+            halo = f'class="{"glow" if chosen else "band"}" stroke-width="{width:g}"'
+            paths.insert(0, f'<path {halo} d="{self._path(k, 0)}"/>')
         return f'<g class="{load}">{"".join(paths)}</g>'
 
     def flow(self, k: int, mw: float, written: str = "") -> str:
@@ -204,9 +202,8 @@ def legend(
     if drawing.figures:
         items.append("<span>□ can generate</span>")
     if drawing.figures and drawing.compact:
-        items.append(
-            f"<span>MW: ▲ generation{'/limit' * (loading and drawing.annotated)}, ▼ demand{', ✕ shed' * loading}</span>"
-        )
+        limit = "/limit" * (loading and drawing.annotated)
+        items.append(f"<span>MW: ▲ generation{limit}, ▼ demand{', ✕ shed' * loading}</span>")
     elif loading:
         items.append('<span><b class="short">●</b> sheds load</span>')
     return f'<div class="tep-legend">{" ".join(items)}</div>'

@@ -134,9 +134,11 @@ class Planner:
         }
         dials = "".join(
             f'<div data-row="{k}"><span><b>{text(name)}</b> costs {amount(case.cost[k])}</span>'
-            f'<button type="button" data-by="-1" aria-label="Remove a circuit from {text(name)}">−</button>'
+            '<button type="button" data-by="-1" '
+            f'aria-label="Remove a circuit from {text(name)}">−</button>'
             "<span>0</span>"
-            f'<button type="button" data-by="1" aria-label="Add a circuit to {text(name)}">+</button></div>'
+            '<button type="button" data-by="1" '
+            f'aria-label="Add a circuit to {text(name)}">+</button></div>'
             for k, name in enumerate(case.corridor_names)
             if case.max_new[k]
         )

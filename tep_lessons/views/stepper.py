@@ -46,7 +46,8 @@ def steps_of(run: Run, drawing: Drawing, caption: str) -> Slider:
 def frame(drawing: Drawing, operation: Operation, title: str, sentence: str, *panels: str) -> str:
     """A heading with cost and shedding, a sentence, and panels: by default, the network."""
     panels = panels or (panel(drawing.network(operation.plan, operation), drawing),)
-    facts = f"cost {amount(operation.plan.cost)} · shedding {amount(round(operation.shed_mw, 2) or operation.shed_mw)} MW"
+    shed = round(operation.shed_mw, 2) or operation.shed_mw
+    facts = f"cost {amount(operation.plan.cost)} · shedding {amount(shed)} MW"
     return (
         f'<p class="tep-head"><b>{text(title)}</b> <span>{facts}</span></p>\n'
         f'<p class="tep-says">{text(sentence)}</p>\n<div class="tep-panels">\n'
@@ -68,10 +69,10 @@ def _frame(step: Step, drawing: Drawing, model: DCModel) -> str:
     network = drawing.network(step.before, operation, step.corridor, step.action == "add")
     if ranking is None:
         price = amount(drawing.case.cost[step.corridor])
-        sentence = (
-            f"Without one circuit of {name} nothing is shed, so it goes and saves {price}."
+        sentence = f"Without one circuit of {name}, " + (
+            f"nothing is shed, so it goes and saves {price}."
             if step.action == "remove"
-            else f"Without one circuit of {name}, {amount(step.trial_shed_mw)} MW is shed, so it stays."
+            else f"{amount(step.trial_shed_mw)} MW is shed, so it stays."
         )
         return frame(drawing, operation, f"Pruning: {step}", sentence, panel(network, drawing))
     panels = [panel(network, drawing)]

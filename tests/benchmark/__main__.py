@@ -17,7 +17,8 @@ def main(names):
         sys.exit(f"No part {', '.join(unknown)}; choose from {', '.join(PARTS)}.")
     setting = (
         f"{platform.system()} on {platform.machine()}, {os.cpu_count()} cores; "
-        f"Python {platform.python_version()}, highspy {version('highspy')}, SciPy {version('scipy')}"
+        f"Python {platform.python_version()}, highspy {version('highspy')}, "
+        f"SciPy {version('scipy')}"
     )
     for name in names or PARTS:
         rows = [dict(row) for row in PARTS[name]()]

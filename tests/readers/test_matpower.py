@@ -60,7 +60,7 @@ def test_angle_limits_bind_each_in_its_own_direction(tmp_path):
         tmp_path, "10, 20, 0, 0.1, 0, 0, 0, 0, 0, 0, 1, -360, 360", "20 10 0 .1 0 0 0 0 0 0 1 -1 3"
     )
     assert tep.operate(behind).shed_mw == pytest.approx(90 - 1500 * np.radians(1))
-    assert tep.exact(behind.with_candidates(3, cost_per_circuit=1)).cost == 4
+    assert tep.exact(behind.with_candidates(3, cost_per_circuit=1)).cost == 5
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,9 @@ import tep_lessons as tep
 from ..networks import network
 
 BUSES = "bus,gen_max_mw,demand_mw\nSão João,1200.5,0\nCañón,0,900\n"
-CORRIDORS = "from_bus,to_bus,existing,reactance_pu,capacity_mw,cost,max_new\nSão João,Cañón,1,0.125,500,7,3\n"
+CORRIDORS = """from_bus,to_bus,existing,reactance_pu,capacity_mw,cost,max_new
+São João,Cañón,1,0.125,500,7,3
+"""
 CLEAN = network(
     [("São João", 1200.5, 0), ("Cañón", 0, 900)], [("São João", "Cañón", 1, 0.125, 500, 7, 3)]
 )
@@ -45,7 +47,7 @@ HABITS = {
     "title and gaps": lambda text: (
         "Plan 2035, draft\n\n" + text.replace("\n", "\n,,\n\n") + "Source: us"
     ),
-    "total": lambda text: text + "Total,1200.5,900\n",
+    "total": lambda text: text + "Total,,900\n",
     "column order": rows(lambda line: ",".join(line.split(",")[::-1])),
     "extra columns": rows(lambda line: f"note,{line},other"),
     "portuguese": headers("BARRA,Geração,demanda", "Ni,Nj,Nij,Xij,FijMax,Custo,NijMax"),

@@ -30,7 +30,7 @@ def test_each_usual_mistake_gets_its_own_hint(name):
 @pytest.mark.parametrize("name", sorted(set(FUNCTIONS) - {"prune", "swaps"}))
 @pytest.mark.parametrize(
     ("factor", "hint"),
-    [(-1, "sign is flipped"), (100, "too large"), (0.01, "too small"), (1.37, "off")],
+    [(-1, "sign is flipped"), (100, "MW"), (0.01, "too small"), (1.37, "off")],
 )
 def test_signs_and_units(name, factor, hint):
     assert hint in check(name, lambda *given: factor * FUNCTIONS[name].right(*given)).message
