@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Callable
 from numbers import Real
 from typing import Any
@@ -59,7 +60,7 @@ def label(value: object) -> Label:
     if value is None or value is pd.NA or value != value:
         return ""
     text = re.sub("[\x00-\x1f\x7f\u200b\u200e\u200f\u2060\ufeff]+", " ", str(value))
-    text = unicodedata.normalize("NFC", text).strip()
+    text = " ".join(unicodedata.normalize("NFC", text).split())
     whole = re.fullmatch(r"(0|-?[1-9][0-9]{0,17})(\.0+)?", text)
     return int(whole[1]) if whole else text
 
@@ -74,6 +75,8 @@ def checked(buses: pd.DataFrame, corridors: pd.DataFrame) -> tuple[pd.DataFrame,
         raise InputError("The buses table has no rows; list at least one bus.")
     if ("x" in buses) != ("y" in buses):
         raise InputError("The buses table has one of the columns x and y; give both or neither.")
+    for column in ("from_bus", "to_bus"):
+        corridors[column] = _as_listed(corridors[column], buses["bus"])
     bus, start, end = buses["bus"], corridors["from_bus"], corridors["to_bus"]
     _refuse("buses", bus, bus.duplicated(), "bus {} is listed twice; give each bus one row")
     for ends in (start, end):
@@ -110,6 +113,13 @@ def _table(
         whole = column in ("existing", "max_new", "reference")
         clean[column] = pd.Series(values.astype(np.int64) if whole else values, name=column)
     return pd.DataFrame(clean)
+
+
+def _as_listed(ends: pd.Series, buses: pd.Series) -> pd.Series:
+    """Spell each end as the buses table does, where only letter case differs and one bus fits."""
+    folded = Counter(str(bus).casefold() for bus in buses)
+    spelling = {key: bus for bus in buses if folded[key := str(bus).casefold()] == 1}
+    return pd.Series([spelling.get(str(end).casefold(), end) for end in ends], dtype=object)
 
 
 def _number(value: object) -> float:

@@ -9,7 +9,7 @@ import pandas as pd
 from .. import schema
 from ..case import Case
 from ..errors import CellError, InputError
-from .headers import column_of, columns_in, wrong_unit
+from .headers import column_of, columns_in, plain, wrong_unit
 from .numbers import decimal_marks, flag, number, readings
 from .sheets import Cell, Sheet
 from .text import unguarded
@@ -133,6 +133,8 @@ def _table(kind: str, sheet: Sheet, top: int, bottom: int) -> Table:
     rows = [
         r for r in range(top + 1, bottom) if any(_at(sheet, r, where[c]) != "" for c in required)
     ]
+    if rows[:1] == [top + 1] and _units(sheet, top + 1, where):
+        rows.pop(0)
     remarks = {r for r in rows if _remark([_at(sheet, r, where[c]) for c in required])}
     data = set(rows) - remarks
     # Hemmed in by data, a lone word is more likely a row that someone forgot to fill in.
@@ -152,6 +154,18 @@ def _table(kind: str, sheet: Sheet, top: int, bottom: int) -> Table:
     }
     cells = {r + 1: {column: _at(sheet, r, c) for column, c in where.items()} for r in rows}
     return Table(sheet, {column: str(header[c]) for column, c in where.items()}, cells)
+
+
+def _units(sheet: Sheet, r: int, where: dict[str, int]) -> bool:
+    """Whether a row gives units, as one under the headers may. A wrong unit is refused."""
+    cells = {column: str(_at(sheet, r, c)) for column, c in where.items()}
+    if any(readings(cell) for cell in cells.values()):
+        return False
+    for column, cell in cells.items():
+        if unit := wrong_unit(f"({cell.strip('()[]')})", column):
+            place = f"{sheet.name}, row {r + 1}, column {sheet.rows[r - 1][where[column]]}"
+            raise InputError(f"{place}: the unit is {unit}; convert the column to {column}.")
+    return any(plain(cell) in ("mw", "pu") or cell == "-" for cell in cells.values())
 
 
 def _at(sheet: Sheet, row: int, column: int) -> Cell:

@@ -161,8 +161,14 @@ class Drawing:
         angles = np.sort(np.arctan2(away[:, 1], away[:, 0])) if len(away) else np.array([1.6])
         gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
         turn = angles[gaps.argmax()] + gaps.max() / 2
-        x = np.cos(turn) * (half + 6 + 4.6 * max((len(fact) for _, fact in facts), default=0))
-        y = np.sin(turn) * (self.radius + 4 + 8 * len(facts)) - 7.5 * (len(facts) - 1)
+        wide, tall = 4.6 * max((len(fact) for _, fact in facts), default=0), 8 * len(facts)
+        # Slide the text's box outward in that direction until it clears the bus.
+        way = np.array([np.cos(turn), np.sin(turn)])
+        x, y = way / (abs(way) / [half + 4 + wide, self.radius + 3 + tall]).max()
+        inside = np.clip(x, wide - self.points[i, 0], self.size[0] - wide - self.points[i, 0])
+        if inside != x:
+            x, y = inside, np.copysign(self.radius + 3 + tall, y)
+        y -= 7.5 * (len(facts) - 1)
         return [
             f'<text class="fact {kind}" x="{x:.0f}" y="{y + 15 * line:.0f}">{fact}</text>'
             for line, (kind, fact) in enumerate(facts)

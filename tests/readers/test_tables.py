@@ -47,6 +47,10 @@ HABITS = {
     "title and gaps": lambda text: (
         "Plan 2035, draft\n\n" + text.replace("\n", "\n,,\n\n") + "Source: us"
     ),
+    "units row": lambda text: text.replace(
+        "\n", "\n-,MW,MW\n" if "gen" in text else "\n,,,p.u.,MW\n", 1
+    ),
+    "retyped names": lambda text: text.replace("São João,Cañón", "SÃO\xa0JOÃO,cañón"),
     "total": lambda text: text + "Total,,900\n",
     "column order": rows(lambda line: ",".join(line.split(",")[::-1])),
     "extra columns": rows(lambda line: f"note,{line},other"),
@@ -99,6 +103,7 @@ def test_other_numbers_settle_an_ambiguous_one(tmp_path):
         ("Cañón,1", "Canon,1", "row 2, column to_bus: bus Canon is not in"),
         (",cost", ",price", "corridors.csv, row 1: no column cost"),
         ("demand_mw", "demand (kW)", "the unit is kw"),
+        ("demand_mw", "demand_mw\n,MW,kW", "row 2, column demand_mw: the unit is kw"),
         ("demand_mw", "demanda,load", "also gives demand_mw"),
         ("7,3", "7,1000000000", "column max_new: .* from 0 to 100"),
     ],
