@@ -1,6 +1,8 @@
-// Whatever may scroll sideways must be reachable by keyboard.
 document.addEventListener("DOMContentLoaded", () => {
-  for (const box of document.querySelectorAll("article :is(pre, div.math, .pst-scrollable-table-container)")) {
-    box.tabIndex = 0;
+  // An equation may scroll sideways, so it must be reachable by keyboard.
+  for (const equation of document.querySelectorAll("article div.math")) equation.tabIndex = 0;
+  // The bibliography is marked as a list, but its entries are not marked as items.
+  for (const entry of document.querySelectorAll(".citation-list > .citation")) {
+    entry.setAttribute("role", "listitem");
   }
 });

@@ -133,7 +133,7 @@ class Planner:
             "optimum": self._optimum,
         }
         dials = "".join(
-            f'<div data-row="{k}"><span><b>{text(name)}</b> costs {amount(case.cost[k])}</span>'
+            f'<div data-row="{k}"><span><b>{text(name)}</b> cost {amount(case.cost[k])}</span>'
             '<button type="button" data-by="-1" '
             f'aria-label="Remove a circuit from {text(name)}">−</button>'
             "<span>0</span>"
@@ -145,7 +145,7 @@ class Planner:
         svg = drawing.svg([*drawing.candidates(), '<g class="live"></g>', *buses], "Your network")
         data = json.dumps(game).replace("<", "\\u003c")
         body = (
-            f'<p class="tep-says" role="status"></p>{svg}<div class="tep-dials">{dials}</div>'
+            f'{svg}<p class="tep-says" role="status"></p><div class="tep-dials">{dials}</div>'
             '<div class="tep-controls"><button type="button" data-do="reset">Start again</button>'
             '<button type="button" data-do="compare">Compare with the optimum</button></div>'
             f'{legend(drawing, empty=True)}<script type="application/json">{data}</script>'

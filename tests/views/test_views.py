@@ -94,7 +94,7 @@ def test_the_static_planner_agrees_with_the_library(page, tmp_path, garver):
         flows = json.loads(page.locator(".tep-planner").get_attribute("data-flows"))
         assert flows == pytest.approx(tep.power_flow(garver, plan).flow_mw, abs=1e-8)
         assert ("Adequate" in status.inner_text()) == tep.operate(garver, plan).adequate
-        assert f"Cost {plan.cost:g}." in status.inner_text()
+        assert f"Cost {plan.cost:g} ·" in status.inner_text()
     page.get_by_text("Compare with the optimum").click()
     assert "optimum costs 200" in status.inner_text()
 

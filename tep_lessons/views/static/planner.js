@@ -56,7 +56,7 @@ for (const root of document.querySelectorAll(".tep-planner")) {
         ? `Overloaded: ${over.join(", ")}.`
         : "Adequate: all demand is served, and nothing is overloaded.";
     root.querySelector(".live").innerHTML = [...lines, ...arrows].join("");
-    root.querySelector("[role=status]").textContent = `Cost ${+cost.toFixed(3)}. ${verdict} ${remark}`;
+    root.querySelector("[role=status]").textContent = `Cost ${+cost.toFixed(3)} · ${verdict} ${remark}`;
     root.dataset.flows = JSON.stringify(flows ?? null);
     for (const dial of root.querySelectorAll("[data-row]")) dial.children[2].textContent = added[dial.dataset.row];
   };
