@@ -261,7 +261,9 @@ class Plan:
         )
 
     def __repr__(self) -> str:
-        return f"{str(self) or 'no new circuits'} (cost {self.cost:,.10g})"
+        used = np.count_nonzero(self.added)
+        listed = str(self) if used <= 40 else f"{self.added.sum():,} circuits in {used:,} corridors"
+        return f"{listed or 'no new circuits'} (cost {self.cost:,.10g})"
 
 
 def word(corridor: str, circuits: int) -> str:

@@ -126,10 +126,16 @@ def _matrix(path: Path, fields: dict[str, Field], name: str) -> pd.DataFrame:
         record = {**defaults, **dict(zip(named or wanted, row, strict=False))}
         for column in wanted:
             value = record.get(column)
-            if value is None or isinstance(value, str) or value != value:
+            if not isinstance(value, float | int) or not (
+                abs(value) < 1e100 or _no_limit(column, value)
+            ):
                 raise InputError(f"{place}, column {column}: mpc.{name} needs a number here.")
         records.append([record[column] for column in wanted])
     return pd.DataFrame(records, [line for line, _ in matrix.rows], wanted, dtype=float)
+
+
+def _no_limit(column: str, value: float) -> bool:
+    return abs(value) == np.inf and column.startswith(("rate_", "ang", "Pmax", "Pmin", "Q"))
 
 
 def _refuse(path: Path, table: pd.DataFrame, column: str, bad: pd.Series, problem: str) -> None:

@@ -29,8 +29,6 @@ def steps_of(run: Run, drawing: Drawing, caption: str) -> Slider:
     model = DCModel(case)
     frames = [_frame(run.steps[k], drawing, model) for k in shown]
     verdict = f"The plan is {run.plan!r}. The DC model accepts it." if run.adequate else ""
-    if run.plan.added.sum() > 60:
-        verdict = verdict and f"The DC model accepts the plan, of {run.plan.added.sum()} circuits."
     frames.append(frame(drawing, run.operation, "Result", f"{verdict} {run.message}"))
     labels = [f"Step {k + 1} of {total}" for k in shown] + ["Result"]
     caption = caption or f"{run.method} on {case.name}, step by step."

@@ -24,6 +24,11 @@ def test_table_4_is_certified_only_as_printed_and_for_the_transport_model(garver
     assert paper.certifies_artificial(plan, tep.relax(garver).flow_mw / 100, voltage_law=True)
 
 
+def test_column_5_of_table_5_comes_out_as_printed(garver):
+    flows = tep.levi_calovic(garver, replay=paper.printed_additions(5)).scores()[5] / 100
+    assert abs(flows - paper.printed_table(5)[5]).max() < 0.005
+
+
 def test_the_ledger():
     verdicts = paper.ledger()["verdicts"]
     assert len(verdicts) == 17 and (verdicts == "reproduced").sum() == 7

@@ -90,6 +90,7 @@ def test_data_outside_the_model_is_named(tmp_path, old, new, named):
         ("10, 20, 0, 0.1", "10, 21, 0, 0.1", "line 11, column t_bus: 21 is not a bus"),
         ("0, 0.1, 0", "0, 0, 0", "line 11, column br_x"),
         ("1  90", "1  NaN", "line 7, column Pd"),
+        ("0, 0.1, 0", "0, Inf, 0", "line 11, column br_x"),
         ("-360, 360", "0, 30", "one-way"),
         ("mpc.gen ", "mpc.gencost ", "no mpc.gen"),
     ],
