@@ -1,13 +1,12 @@
 """The moves of the search: take part of a plan away, make it adequate again, and prune it."""
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
 from ..case import Case, Plan
 from ..models.dc import DCModel
 from ..models.hybrid import HybridModel
-from ..models.network import islands
+from ..models.network import graph, islands
 from ..schema import Floats, Ints
 from .limits import Clock, generator
 from .pruning import prune_pass
@@ -35,7 +34,7 @@ class Moves:
         self._dc, self._hybrid = DCModel(case), HybridModel(case)
         self._fictitious = DCModel(case, FICTITIOUS, WIDEN)
         self._known: dict[bytes, float] = {}
-        self._links = sparse.csr_matrix(abs(case.incidence() @ case.incidence().T).tocoo())
+        self._links = graph(case, np.ones(len(case.cost)))
 
     @property
     def solves(self) -> int:
@@ -127,7 +126,7 @@ class Moves:
     def _nearest(self, corridor: int, others: Ints) -> Ints:
         start, end = self.case.start, self.case.end
         ends = [start[corridor], end[corridor]]
-        hops = dijkstra(self._links, indices=ends, unweighted=True, min_only=True)
+        hops = dijkstra(self._links, directed=False, indices=ends, unweighted=True, min_only=True)
         distance = np.minimum(hops[start[others]], hops[end[others]])
         return others[np.argsort(distance + 1.5 * self.random.random(len(others)), kind="stable")]
 

@@ -9,11 +9,16 @@ from ..schema import Floats, Ints
 from .solver import BASE_MVA, LinearProgram
 
 
+def graph(case: Case, circuits: Floats | Ints) -> sparse.csr_matrix:
+    """The corridors that have circuits, as a graph for ``scipy.sparse.csgraph``."""
+    n, built = len(case.labels), circuits > 0
+    # Unlike csr_array, csr_matrix picks the 32-bit indices that older SciPy needs.
+    return sparse.csr_matrix((circuits[built], (case.start[built], case.end[built])), (n, n))
+
+
 def islands(case: Case, circuits: Floats | Ints) -> tuple[Ints, Ints]:
     """Each bus's island, and each island's reference: its flagged bus, or else its first."""
-    n, built = len(case.labels), circuits > 0
-    links = sparse.csr_matrix((circuits[built], (case.start[built], case.end[built])), (n, n))
-    _, island = connected_components(links, directed=False)
+    _, island = connected_components(graph(case, circuits), directed=False)
     flagged_first = np.argsort(-case.reference, kind="stable")
     return island, flagged_first[np.unique(island[flagged_first], return_index=True)[1]]
 

@@ -4,10 +4,10 @@ from functools import lru_cache
 
 import networkx as nx
 import numpy as np
-from scipy import sparse
 from scipy.sparse.csgraph import shortest_path
 
 from ..case import Case
+from ..models.network import graph
 from ..schema import Floats
 
 #: Up to this many buses, the layout is refined and buses are labelled.
@@ -23,7 +23,7 @@ def layout(case: Case) -> Floats:
     n = len(buses)
     if n < 4:
         return np.array([[0.0, 0.5], [1.0, 0.5], [0.5, 0.0]])[:n] - [0, 0.5 * (n < 3)]
-    links = sparse.csr_matrix((np.ones(len(case.start)), (case.start, case.end)), (n, n))
+    links = graph(case, np.ones(len(case.cost)))
     pivots = np.linspace(0, n - 1, min(n, LABELLED)).astype(int)
     hops = shortest_path(links, directed=False, unweighted=True, indices=pivots)
     hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 1
