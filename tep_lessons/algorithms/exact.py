@@ -20,7 +20,7 @@ from .verdict import judged, settled, unserved
 
 
 def exact(case: Case, *, time_limit: float | None = None) -> Run:
-    """Find the cheapest plan and prove it. Beyond some 50 buses, that can take hours.
+    """Find the cheapest plan and prove it. Beyond a few dozen buses, that can take hours.
 
     At ``time_limit`` seconds, or on Ctrl-C, the run holds the best plan so far with its ``bound``
     and ``gap``. Its status is ``optimal`` only when nothing cheaper can exist.
