@@ -69,7 +69,7 @@ class Moves:
         return plan.add(int(self.random.choice(choices))) if len(choices) else plan
 
     def rebuild(self, plan: Plan, avoid: int | None, budget: float) -> Plan | None:
-        """Construct at shaken prices, by hybrid model or by index (6). None if that overspends."""
+        """Construct at shaken prices, by hybrid model or by relief. None if that overspends."""
         price, by_hybrid = self._shake(avoid), self.random.random() < 0.65
         self._hybrid.reprice(price)
         while self.shed_mw(plan):
@@ -85,7 +85,7 @@ class Moves:
         return plan
 
     def exchange(self, plan: Plan, avoid: int | None, budget: float) -> Plan | None:
-        """Spend what was saved on whatever relieves most, trying out what index (6) suggests."""
+        """Spend what was saved on whatever relieves most, trying out what the prices suggest."""
         while shed := self.shed_mw(plan):
             # Angles on different islands cannot be compared, so joining islands is left to rebuild.
             inland = self.case.across(islands(self.case, plan.circuits)[0]) == 0
@@ -109,6 +109,7 @@ class Moves:
         return plan
 
     def _relief(self, model: DCModel, plan: Plan) -> Floats:
+        """Index (6) times γ: what one whole circuit promises, for its cost."""
         self._afford()
         case, operation = self.case, model.solve(plan)
         slope = -case.across(operation.angle) * case.across(operation.price)
