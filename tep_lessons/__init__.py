@@ -20,7 +20,7 @@ from .readers.load import load_case, load_plan
 from .views.draw import draw
 from .views.report import report
 from .views.stepper import stepper
-from .writers import save_case, save_plan
+from .writers.save import save_case, save_plan
 
 __all__ = [
     "Case",

@@ -73,7 +73,10 @@ def _case_arguments(command: ArgumentParser) -> None:
     add("--scale-demand", type=float, default=1.0, metavar="F", help="multiply all demand")
     add("--scale-generation", type=float, default=1.0, metavar="F", help="multiply all generation")
     add("--copies", type=int, metavar="N", help="offer N parallel copies of each existing circuit")
-    add("--cost-per-circuit", type=float, default=0.0, metavar="C", help="a copy costs C ...")
+    add("--offer-status-zero", action="store_true", help="offer a .m file's branches of status 0")
+    add(
+        "--cost-per-circuit", type=float, default=0.0, metavar="C", help="each of those costs C ..."
+    )
     add(
         "--cost-per-reactance",
         type=float,

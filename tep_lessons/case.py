@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from .errors import InputError
+from .notation import entries, word
 from .schema import MAX_CIRCUITS, Floats, Ints, Label, checked
 
 if TYPE_CHECKING:
@@ -50,6 +51,10 @@ class Case:
         self.reverse_capacity_mw: Floats = _frozen(
             corridors.get("reverse_capacity_mw", self.capacity_mw)
         )
+        #: Each corridor's phase shift, in radians: its flow follows θi - θj less this. Mostly 0.
+        self.shift_rad: Floats = _frozen(
+            np.radians(corridors.get("shift_deg", np.zeros(len(corridors))))
+        )
         self.cost: Floats = _frozen(corridors["cost"])
         self.max_new: Ints = _frozen(corridors["max_new"])
         self._sealed = True
@@ -78,35 +83,18 @@ class Case:
 
     def row(self, corridor: str) -> int:
         """The position of a corridor written as ``"2-6"``, ``"6-2"`` or ``"@8"``."""
-        written, reversed_ = self._rows
-        rows = written.get(corridor) or reversed_.get(corridor)
-        if not rows:
-            raise InputError(
-                f"{self.name} has no corridor {corridor!r}. Write its two buses, as in 2-6 or "
-                f"2-6x4, or its position from 0, as in @0 ({len(self.cost)} corridors)."
-            )
-        if len(rows) > 1:
-            listed = ", ".join(
-                f"@{k} (reactance {self.reactance_pu[k]:g}, {self.capacity_mw[k]:g} MW, "
-                f"cost {self.cost[k]:g})"
-                for k in rows
-            )
-            raise InputError(f"{corridor} matches several corridors; name one of {listed}.")
-        return rows[0]
+        rows = self._rows_of(corridor)
+        return rows[0] if len(rows) == 1 else self._alike(corridor)[0]
 
-    def plan(self, additions: str | Iterable[str] | Plan = "") -> Plan:
-        """The plan written as ``"2-6x4 3-5"``, or as a list of such words."""
+    def plan(self, additions: str | Iterable[str] | Mapping[str, int] | Plan = "") -> Plan:
+        """The plan written as ``"2-6x4 3-5"``, ``["2-6x4", "3-5"]`` or ``{"2-6": 4, "3-5": 1}``."""
         if isinstance(additions, Plan):
             same = additions.case.corridor_names == self.corridor_names
             return Plan(self, additions.added) if same else self.plan(additions.words())
-        added = [0] * len(self.cost)
-        for entry in words(additions):
-            counted = re.fullmatch(r"(.+)[xX×]([0-9]{1,9})", entry, re.DOTALL)
-            if counted and not any(entry in rows for rows in self._rows):
-                added[self.row(counted[1])] += int(counted[2])
-            else:
-                added[self.row(entry)] += 1
-        return Plan(self, np.array(added, dtype=np.int64))
+        added = np.zeros(len(self.cost), np.int64)
+        for corridor, circuits in entries(additions, self._rows_of):
+            self._share(added, corridor, circuits)
+        return Plan(self, added)
 
     def across(self, values: ArrayLike) -> Floats:
         """For each corridor i-j, ``values[i] - values[j]``; one value a bus goes in."""
@@ -145,14 +133,10 @@ class Case:
         Each costs ``cost_per_circuit + cost_per_reactance * reactance_pu``; reactance stands in
         for length. Equipment with negative reactance is not copied.
         """
-        if not (
-            min(cost_per_circuit, cost_per_reactance) >= 0 < cost_per_circuit + cost_per_reactance
-        ):
-            raise InputError("Copies need a cost per circuit or a cost per reactance, above 0.")
+        cost = priced(self.reactance_pu, cost_per_circuit, cost_per_reactance)
         if copies not in range(1, MAX_CIRCUITS + 1):
             raise InputError(f"The number of copies is from 1 to {MAX_CIRCUITS}, not {copies}.")
         copied = (self.existing > 0) & (self.max_new == 0) & (self.reactance_pu > 0)
-        cost = cost_per_circuit + cost_per_reactance * self.reactance_pu
         return self.replace(
             max_new=np.where(copied, copies, self.max_new), cost=np.where(copied, cost, self.cost)
         )
@@ -179,6 +163,45 @@ class Case:
                 written[spelling].append(k)
             reversed_[f"{self.labels[j]}-{self.labels[i]}"].append(k)
         return dict(written), dict(reversed_)
+
+    def _rows_of(self, corridor: str) -> list[int]:
+        written, reversed_ = self._rows
+        return written.get(corridor) or reversed_.get(corridor) or []
+
+    def _alike(self, corridor: str) -> list[int]:
+        """The rows in which a name may build. They must be alike, so that the choice is idle."""
+        if not (rows := self._rows_of(corridor)):
+            raise InputError(
+                f"{self.name} has no corridor {corridor!r}. Write its two buses, as in 2-6 or "
+                f"2-6x4, or its position from 0, as in @0 ({len(self.cost)} corridors)."
+            )
+        backward = self._rows[1].get(corridor, [])
+        rows = (
+            [k for k in rows if self.max_new[k]] or [k for k in backward if self.max_new[k]] or rows
+        )
+        columns = self.reactance_pu, self.capacity_mw, self.reverse_capacity_mw, self.cost
+        if len({tuple(c[k] for c in (*columns, self.shift_rad, self.start)) for k in rows}) > 1:
+            listed = ", ".join(
+                f"@{k} (reactance {self.reactance_pu[k]:g}, {self.capacity_mw[k]:g} MW, "
+                f"cost {self.cost[k]:g})"
+                for k in rows
+            )
+            raise InputError(f"{corridor} matches several corridors; name one of {listed}.")
+        return rows
+
+    def _share(self, added: Ints, corridor: str, circuits: int) -> None:
+        """Add circuits by name, or remove them, filling alike rows one after another."""
+        rows = self._alike(corridor)
+        total, room = added[rows].sum() + circuits, self.max_new[rows].sum()
+        if len(rows) > 1 and not 0 <= total <= room:
+            raise InputError(
+                f"The {len(rows)} rows of {corridor} take 0 to {room} new circuits, not {total}."
+            )
+        for k in rows[:-1]:
+            part = min(max(circuits, -added[k]), self.max_new[k] - added[k])
+            added[k] += part
+            circuits -= part
+        added[rows[-1]] += circuits
 
     def __eq__(self, other: object) -> bool:
         """Cases are equal when their tables are, whatever their names."""
@@ -226,12 +249,16 @@ class Plan:
     @property
     def cost(self) -> float:
         """The investment, in the case's own unit of money."""
-        return float(f"{self.case.cost @ self.added:.14g}")  # 72.87, not 72.87000000000002
+        total = float(self.case.cost @ self.added)
+        return float(f"{total:.14g}") if total < 1e9 else total  # 72.87, not 72.87000000000002
 
     def add(self, corridor: int | np.integer | str, circuits: int = 1) -> Plan:
         """A new plan with more circuits in one corridor; a negative number removes them."""
         added = self.added.copy()
-        added[self.case.row(corridor) if isinstance(corridor, str) else corridor] += circuits
+        if isinstance(corridor, str):
+            self.case._share(added, corridor, circuits)
+        else:
+            added[corridor] += circuits
         return Plan(self.case, added)
 
     def words(self) -> list[str]:
@@ -263,22 +290,14 @@ class Plan:
     def __repr__(self) -> str:
         used = np.count_nonzero(self.added)
         listed = str(self) if used <= 40 else f"{self.added.sum():,} circuits in {used:,} corridors"
-        return f"{listed or 'no new circuits'} (cost {self.cost:,.10g})"
+        return f"{listed or 'no new circuits'} (cost {self.cost:,.15g})"
 
 
-def word(corridor: str, circuits: int) -> str:
-    """2-6x4; or after a name, where an x would be hard to see, Dam-Town×4."""
-    return corridor + f"{'x' if corridor[-1].isdigit() else '×'}{circuits}" * int(circuits > 1)
-
-
-def words(text: str | Iterable[str]) -> list[str]:
-    """Split on white space; double quotes hold together a corridor whose buses have spaces."""
-    if not isinstance(text, str):
-        return list(text)
-    return [
-        quoted.replace('""', '"') or bare
-        for quoted, bare in re.findall(r'"((?:[^"]|"")+)"|(\S+)', text)
-    ]
+def priced(reactance_pu: Floats, per_circuit: float, per_reactance: float) -> Floats:
+    """The costs of circuits that came without any, by the user's rule."""
+    if not min(per_circuit, per_reactance) >= 0 < per_circuit + per_reactance:
+        raise InputError("New circuits need a cost per circuit or a cost per reactance, above 0.")
+    return per_circuit + per_reactance * reactance_pu
 
 
 def _frozen(values: Any, dtype: Any = None) -> Any:

@@ -16,24 +16,37 @@ from .algorithms.exact import exact
 from .algorithms.heuristics import HEURISTICS
 from .algorithms.run import Run
 from .algorithms.search import search
-from .algorithms.verdict import unserved
+from .algorithms.verdict import fault
 from .arguments import parse
 from .case import Case
 from .errors import InputError, one_of
 from .models.dc import operate
+from .models.deadline import left_behind
 from .readers import colombia
 from .readers.load import BUILT_IN, files_of, load_case, load_plan
+from .readers.text import begins, path_of
+from .schema import PLAN_HEADER
 from .teaching.homework import homework
 from .views.markup import amount, table
-from .views.report import report
-from .writers import save_plan
+from .views.report import OPENING, report
+from .writers.files import make_sure_of
+from .writers.save import save_plan
 
 Options = argparse.Namespace
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and give its exit status."""
-    options = parse(arguments)
+    status = _command(parse(arguments))
+    if arguments is None and left_behind():
+        # Python would wait for a solver that has not yet heard that it should stop.
+        sys.stdout.flush()
+        sys.stderr.flush()
+        os._exit(status)
+    return status
+
+
+def _command(options: Options) -> int:
     commands = {
         "plan": _plan,
         "check": _check,
@@ -64,9 +77,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _plan(options: Options) -> int:
     one_of("method", options.method, [*HEURISTICS, "exact", "search"])
+    _check_outputs(options)
     case = _case(options)
-    _writable(options.report, (".html", ".htm"), options.case)
-    _writable(options.csv, (".csv",), options.case)
     run = _run(case, options)
     additions = run.plan.to_frame()
     if options.json:
@@ -75,7 +87,7 @@ def _plan(options: Options) -> int:
             method=run.method,
             status=run.status,
             cost=run.cost,
-            shed_mw=run.shed_mw,
+            shed_mw=_shed_mw(run),
             iterations=run.iterations,
             additions=additions.drop(columns="cost").reset_index().to_dict("records"),
             message=run.message,
@@ -89,6 +101,7 @@ def _plan(options: Options) -> int:
         print(
             run, *(["", table(additions, "")] if run.adequate and len(additions) else []), sep="\n"
         )
+    _check_outputs(options)  # again, in case a file has appeared during the run
     if options.report:
         report(run, options.report, overwrite=True)
     if options.csv and run.adequate:
@@ -96,6 +109,13 @@ def _plan(options: Options) -> int:
     elif options.csv:
         warnings.warn(f"{options.csv} was not written: there is no adequate plan.", stacklevel=1)
     return 0 if run.adequate else 1
+
+
+def _shed_mw(run: Run) -> float | None:
+    """What the plan sheds; None if the run was stopped before the DC model could say."""
+    if run.adequate:
+        return 0.0
+    return run.shed_mw if run._judgement else None
 
 
 def _run(case: Case, options: Options) -> Run:
@@ -110,23 +130,14 @@ def _run(case: Case, options: Options) -> Run:
 def _check(options: Options) -> int:
     case, words = _case(options), options.additions
     saved = len(words) == 1 and words[0].lower().endswith((".csv", ".xlsx"))
-    try:
-        plan = load_plan(case, words[0]) if saved else case.plan(words)
-    except InputError:
-        if saved or len(words) != 1 or len(words[0].split()) == 1:
-            raise
-        plan = case.plan(words[0])  # a whole plan inside one pair of quotes
+    plan = load_plan(case, words[0]) if saved else case.plan(words)
     operation = operate(case, plan)
     if options.json:
         _json(
             case=case.name, cost=plan.cost, shed_mw=operation.shed_mw, adequate=operation.adequate
         )
     else:
-        verdict = (
-            "adequate"
-            if operation.adequate
-            else f"not adequate: {unserved(case, operation.bus_shed_mw)}"
-        )
+        verdict = "adequate" if operation.adequate else f"not adequate: {fault(operation)}"
         print(f"cost {amount(plan.cost)}, {verdict}\n\n{table(operation.corridors, '', 2)}")
     return 0 if operation.adequate else 1
 
@@ -154,7 +165,8 @@ def _cases(options: Options) -> int:
     if options.json:
         _json(cases=rows)
     else:
-        print(table(pd.DataFrame(rows).replace({"available": {True: "yes", False: "no"}}), ""))
+        shown = [{**row, "available": "yes" if row["available"] else "no"} for row in rows]
+        print(table(pd.DataFrame(shown), ""))
     return 0
 
 
@@ -172,29 +184,36 @@ def _homework(options: Options) -> int:
 
 
 def _case(options: Options) -> Case:
-    case = load_case(options.case)
-    if options.copies is not None or options.cost_per_circuit or options.cost_per_reactance:
-        case = case.with_candidates(
-            1 if options.copies is None else options.copies,
-            cost_per_circuit=options.cost_per_circuit,
-            cost_per_reactance=options.cost_per_reactance,
-        )
+    rule = {name: getattr(options, name) for name in ("cost_per_circuit", "cost_per_reactance")}
+    if options.offer_status_zero:
+        case, copies = load_case(options.case, offer_status_zero=True, **rule), options.copies
+    else:  # a cost alone asks for one copy
+        case = load_case(options.case)
+        copies = 1 if options.copies is None and any(rule.values()) else options.copies
+    if copies is not None:
+        case = case.with_candidates(copies, **rule)
     elif not case.max_new.any() and options.command != "check":
-        warnings.warn("the case offers no new circuits; --copies adds some.", stacklevel=1)
+        advice = "--copies, with --cost-per-circuit or --cost-per-reactance, adds some"
+        warnings.warn(f"the case offers no new circuits; {advice}.", stacklevel=1)
     return case.scaled(options.scale_demand, options.scale_generation)
 
 
-def _writable(name: str | None, endings: tuple[str, ...], source: str) -> None:
-    """Refuse a bad output file now, and not after a long run."""
+def _check_outputs(options: Options) -> None:
+    _writable(options.report, (".html", ".htm"), OPENING, options.case)
+    _writable(options.csv, (".csv",), PLAN_HEADER + "\n", options.case)
+
+
+def _writable(name: str | None, endings: tuple[str, ...], opening: str, source: str) -> None:
+    """Refuse a file that cannot be written, or that does not open as one of our own does."""
     if name is None:
         return
-    if os.path.exists(name) and any(os.path.samefile(name, file) for file in files_of(source)):
+    path = path_of(name)
+    if os.path.exists(path) and any(os.path.samefile(path, file) for file in files_of(source)):
         raise InputError(f"{name} is the case's own file; write to another.")
-    if not name.lower().endswith(endings) or os.path.isdir(name):
+    if not name.lower().endswith(endings):
         raise InputError(f"{name}: give the name of a file that ends in {endings[0]}.")
-    folder = next(parent for parent in Path(name).absolute().parents if os.path.exists(parent))
-    if not (folder.is_dir() and os.access(folder, os.W_OK)):
-        raise InputError(f"{name}: cannot write in {folder}.")
+    ours = os.path.isfile(path) and (begins(path, opening) or not os.path.getsize(path))
+    make_sure_of([path], ours, "tep-lessons did not write it, so choose another name")
 
 
 def _json(**fields: Any) -> None:

@@ -16,6 +16,10 @@ class CellError(InputError):
         self.table, self.row, self.column, self.problem = table, row, column, problem
 
 
+class NoTable(InputError):
+    """A file lacks a table, or one of its columns."""
+
+
 def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not among those known, suggesting the nearest."""
     names = list(known)

@@ -22,7 +22,9 @@ CORRIDOR_COLUMNS = (
     "from_bus", "to_bus", "existing", "reactance_pu", "capacity_mw", "cost", "max_new",
 )  # fmt: skip
 OPTIONAL_BUS_COLUMNS = ("reference", "x", "y", "gen_mw")
-OPTIONAL_CORRIDOR_COLUMNS = ("reverse_capacity_mw",)
+OPTIONAL_CORRIDOR_COLUMNS = ("reverse_capacity_mw", "shift_deg")
+#: The first line of a saved plan.
+PLAN_HEADER = "corridor,from_bus,to_bus,circuits,cost"
 
 MAX_BUSES = 20_000
 MAX_CORRIDORS = 100_000
@@ -51,6 +53,7 @@ _RULES: dict[str, _Rule] = {
     ),
     "capacity_mw": _CAPACITY,
     "reverse_capacity_mw": _CAPACITY,
+    "shift_deg": (lambda v: abs(v) <= 360, "a phase shift from -360 to 360 degrees"),
     "cost": (lambda v: (v >= 0) & (v <= 1e15), "a cost from 0 to 1e15"),
 }
 

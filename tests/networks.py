@@ -43,3 +43,36 @@ def awkward(seed, buses=6, corridors=9, most=3):
         for _ in range(corridors)
     ]
     return network(list(zip(range(buses), generation, demand, strict=True)), rows)
+
+
+def stretched(seed, cost=0, rating=0, reactance=0, shift=0):
+    """A small network whose figures spread over so many orders of magnitude, within the schema.
+
+    A third of its corridors shift the phase, by up to ``shift`` degrees.
+    """
+    random = np.random.default_rng([seed, 1])
+    case = awkward(seed, buses=4 + seed % 2, corridors=7, most=2)
+
+    def spread(orders, count=7, top=0.5):
+        return 10 ** (orders * (top - random.random(count)))
+
+    # Each bus has a size, which its power and its circuits follow, so that plans stay possible.
+    size = spread(rating, len(case.labels))
+    demand = case.demand_mw * size
+    generation = case.gen_max_mw / (case.gen_max_mw.sum() or 1) * demand.sum() * 1.3
+    capacity = case.capacity_mw * np.maximum(size[case.start], size[case.end])
+    capacity *= random.choice([1, 1, 1, 3, 10 ** (rating / 2), np.inf], 7)
+    costs = [
+        case.cost * spread(cost),
+        case.cost + 10.0 ** min(cost, 14) * random.integers(3, size=7),  # dear, and nearly tied
+        np.where(random.random(7) < 0.3, 10.0 ** min(cost, 15), case.cost),  # placeholders
+    ]
+    corridors = case.corridors.assign(
+        cost=costs[seed % 3].clip(max=1e15),
+        capacity_mw=capacity,
+        reactance_pu=(case.reactance_pu * spread(reactance)).clip(1e-6, 1e4),
+        shift_deg=shift * random.uniform(-1, 1, 7) * (random.random(7) < 1 / 3),
+        max_new=random.choice([0, 1, 2, 2], 7),
+    )
+    buses = case.buses.assign(demand_mw=demand.clip(max=1e8), gen_max_mw=generation)
+    return tep.Case(buses, corridors)

@@ -1,15 +1,18 @@
 """Phase I: the one loop that all constructive heuristics share. They differ only in the index."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Literal, TypedDict
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..case import Case, words
+from ..case import Case
 from ..errors import InputError, one_of
 from ..models.dc import DCModel
+from ..models.deadline import OutOfTime, within
+from ..notation import entries
 from ..progress import progress
 from . import pruning
 from .limits import Clock, generator
@@ -65,13 +68,12 @@ def construct(
     name = name or str(getattr(index, "__name__", "construct"))
     random = None if seed is None else generator(seed)
     clock = Clock(time_limit)
-    script = [case.row(word) for word in words(replay)]
-    if run := settled(case, name):
-        return run
-
-    state = State(case.plan())
+    script = _script(case, replay)
+    state, passed = State(case.plan()), False
     steps: list[Step] = []
-    with progress(name) as tell:
+    with progress(name) as tell, within(clock.left), suppress(OutOfTime):
+        if run := settled(case, name):
+            return run
         while (script or not until(state)) and not clock.expired:
             ranking = _ranking(index(state), case)
             ties = best(ranking, state)
@@ -81,15 +83,19 @@ def construct(
             before, state = state.plan, state._add(chosen)
             steps.append(Step("add", before, state.plan, chosen, ranking, ties))
             tell(f"{len(steps)} additions, cost {state.plan.cost:,.6g}")
+        passed = state.operation.adequate
+        if not (passed or clock.expired):
+            steps = _back_to_adequate(case, steps)
 
-    if not (state.operation.adequate or clock.expired):
-        steps = _back_to_adequate(case, steps)
     plan = steps[-1].after if steps else state.plan
     why = "time ran out" if clock.expired else "its index asks for no circuit that may be built"
-    run = judged(name, plan, steps, why)
+    with within(clock.left):
+        run = judged(name, plan, steps, why, passed)
     if prune == "none" or not run.adequate:
         return run
     pruned = pruning.prune(case, plan, repeat=prune == "repeat", seed=seed, time_limit=clock.left)
+    if not pruned.adequate:
+        return replace(run, message=pruning.CUT_SHORT if clock.expired else "")
     return replace(pruned, method=name, steps=run.steps + pruned.steps)
 
 
@@ -98,6 +104,16 @@ def best(ranking: Ranking, state: State) -> tuple[int, ...]:
     score = np.where(state.open, ranking.score, 0)
     top = score.max(initial=0)
     return tuple(np.flatnonzero(score >= top * (1 - TIE)).tolist()) if top > 0 else ()
+
+
+def _script(case: Case, replay: str | Iterable[str]) -> list[int]:
+    """The rows to replay, one a circuit."""
+    plan, rows = case.plan(), []
+    for corridor, circuits in entries(replay, case._rows_of):
+        for _ in range(circuits):
+            before, plan = plan, plan.add(corridor)
+            rows.append(int(np.argmax(plan.added - before.added)))
+    return rows
 
 
 def _ranking(answer: ArrayLike | Ranking, case: Case) -> Ranking:

@@ -12,7 +12,9 @@ from .state import FICTITIOUS, State, fraction
 def least_effort_index(state: State, per_cost: bool = True, size: float = FICTITIOUS) -> Ranking:
     """The effort that one more circuit would save: (3), or (2), without their minus sign."""
     case = state.case
-    spread = case.across(state.fictitious(size).angle).round(12)
+    angle = state.fictitious(size).angle
+    # θi - θj, less the shift of a phase-shifting transformer, where there is one
+    spread = (case.across(angle) - case.shift_rad).round(12)
     # ½·(θi - θj)²·γ
     saving = 0.5 * spread**2 / case.reactance_pu
     if per_cost:

@@ -14,8 +14,10 @@ def load_shedding_index(state: State, per_cost: bool = True, size: float = FICTI
     """The fall in priced shedding for each unit of susceptance added: (6), or (5)."""
     case = state.case
     operation = state.fictitious(size, widen=WIDEN)
+    # θi - θj, less the shift of a phase-shifting transformer, where there is one
+    spread = case.across(operation.angle) - case.shift_rad
     # -(θi - θj)·(πi - πj)
-    relief = -(case.across(operation.angle) * case.across(operation.price)).round(12)
+    relief = -(spread * case.across(operation.price)).round(12)
     # The paper's price for shedding scales every score alike, so it changes no choice.
     relief *= 100 * (case.cost.max() or 1)
     if per_cost:

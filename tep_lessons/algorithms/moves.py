@@ -112,7 +112,7 @@ class Moves:
         """Index (6) times γ: what one whole circuit promises, for its cost."""
         self._afford()
         case, operation = self.case, model.solve(plan)
-        slope = -case.across(operation.angle) * case.across(operation.price)
+        slope = -(case.across(operation.angle) - case.shift_rad) * case.across(operation.price)
         return State(plan).per_cost(slope.round(9) / case.reactance_pu)
 
     def _shake(self, avoid: int | None = None) -> Floats:

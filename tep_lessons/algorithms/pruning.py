@@ -1,16 +1,21 @@
 """Phase II: take back the circuits that the finished network can do without."""
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 
 import numpy as np
 
-from ..case import Case, Plan, words
+from ..case import Case, Plan
 from ..errors import one_of
 from ..models.dc import DCModel
+from ..models.deadline import OutOfTime, within
+from ..notation import entries
 from ..progress import progress
 from .limits import Clock, generator
 from .run import Run, Step
 from .verdict import judged
+
+CUT_SHORT = "Pruning ran out of time."
 
 
 def prune_pass(
@@ -51,8 +56,9 @@ def prune(
     plan, model, rows = case.plan(plan), DCModel(case), _rows(case, order, seed)
     steps: list[Step] = []
     clock = Clock(time_limit)
-    again = model.shed_mw(plan) == 0
-    with progress("pruning") as tell:
+    passed = finished = False
+    with progress("pruning") as tell, within(clock.left), suppress(OutOfTime):
+        again = passed = model.shed_mw(plan) == 0
         while again:
             start = plan
             for step in prune_pass(model.shed_mw, start, rows):
@@ -60,16 +66,19 @@ def prune(
                 plan = step.after
                 tell(f"{len(steps)} trials, cost {plan.cost:,.6g}")
                 if clock.expired:
-                    return Run(
-                        "pruning", "feasible", plan, tuple(steps), "Pruning ran out of time."
-                    )
+                    raise OutOfTime
             again = repeat and plan != start
-    return judged("pruning", plan, steps, "pruning needs an adequate plan to start from")
+        finished = True
+    if passed and not finished:
+        return Run("pruning", "feasible", plan, tuple(steps), CUT_SHORT)
+    why = "pruning needs an adequate plan to start from" if finished else "time ran out"
+    with within(clock.left):
+        return judged("pruning", plan, steps, why, passed)
 
 
 def _rows(case: Case, order: str | Iterable[str], seed: int | None) -> list[int]:
     if not isinstance(order, str) or not order.isalpha():
-        return [case.row(word) for word in words(order)]
+        return [k for name, _ in entries(order, case._rows_of) for k in case._alike(name)]
     one_of("pruning order", order, ("dearest", "cheapest", "random"))
     rows = np.arange(len(case.cost))
     if seed is not None or order == "random":

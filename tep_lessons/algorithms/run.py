@@ -80,6 +80,8 @@ class Run:
     bound: float | None = None
     #: The effort that ``search`` spent.
     lp_solves: int | None = None
+    # The final verdict of the DC model, if there was time for one. On a large case it is dear.
+    _judgement: Operation | None = None
 
     @property
     def case(self) -> Case:
@@ -99,7 +101,8 @@ class Run:
     @cached_property
     def operation(self) -> Operation:
         """The plain DC operation of the network with the plan built."""
-        return operate(self.case, self.plan)
+        known = self._judgement
+        return known if known and known.plan == self.plan else operate(self.case, self.plan)
 
     @property
     def shed_mw(self) -> float:

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..case import Case, Plan
 from ..errors import InputError
+from ..models.deadline import OutOfTime, within
 from ..progress import progress
 from .heuristics import QUICKEST_FIRST
 from .limits import Clock
@@ -88,25 +89,27 @@ def search(
     if not isinstance(lp_solves, int | np.integer) or lp_solves < 0:
         raise InputError(f"lp_solves is a whole number, 0 or more, not {lp_solves!r}.")
     moves = Moves(case, seed, lp_solves, Clock(time_limit))
-    if run := settled(case, "search"):
-        return replace(run, lp_solves=0)
-
     steps: list[Step] = []
     stop = ""
     try:
-        for heuristic in QUICKEST_FIRST:
-            run = heuristic(case, prune="repeat", time_limit=moves.clock.left)
-            if run.adequate:
-                steps.append(Step("improve", case.plan(), run.plan, note=run.method))
-                break
-        for step in improvements(moves, steps[0].after if steps else None):
-            steps.append(step)  # one at a time, so that Ctrl-C loses none
+        with within(moves.clock.left), suppress(OutOfTime):
+            if run := settled(case, "search"):
+                return replace(run, lp_solves=0)
+            for heuristic in QUICKEST_FIRST:
+                run = heuristic(case, prune="repeat", time_limit=moves.clock.left)
+                if run.adequate:
+                    steps.append(Step("improve", case.plan(), run.plan, note=run.method))
+                if run.adequate or moves.clock.expired:
+                    break
+            for step in improvements(moves, steps[0].after if steps else None):
+                steps.append(step)  # one at a time, so that Ctrl-C loses none
     except KeyboardInterrupt:
         stop = "it was interrupted"
     if moves.clock.expired:
         stop = "time ran out"
     plan = steps[-1].after if steps else case.plan()
-    run = judged("search", plan, steps, stop or "its effort is spent")
+    with within(0 if stop else moves.clock.left):
+        run = judged("search", plan, steps, stop or "its effort is spent", passed=bool(steps))
     if stop and run.adequate:
         run = replace(run, message=f"The search ended early: {stop}.")
     return replace(run, lp_solves=moves.solves)

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..case import Case, Plan
-from ..models.dc import TOLERANCE_MW, operate
+from ..models.dc import TOLERANCE_MW, Operation, operate
+from ..models.deadline import OutOfTime
 from ..models.hybrid import HybridModel
 from ..schema import Floats
 from .run import Run, Step
@@ -13,32 +14,50 @@ from .run import Run, Step
 
 def settled(case: Case, method: str) -> Run | None:
     """The run for a case that needs nothing, or that provably has no plan; None for any other."""
-    nothing = case.plan()
+    today = operate(case)
     demand, generation = case.demand_mw.sum(), case.gen_max_mw.sum()
-    if not operate(case).shed_mw:
-        return Run(method, "feasible", nothing)
+    if today.adequate:
+        return Run(method, "feasible", today.plan, _judgement=today)
     # The hybrid model allows all that the DC model allows, so what it must shed, every plan must.
     shed = HybridModel(case).unavoidable_mw()
-    if shed.sum() <= TOLERANCE_MW:
+    if shed is None:
+        reason = f"whatever is built, {fault(today)}"
+    elif shed.sum() <= TOLERANCE_MW:
         return None
-    if demand > generation + TOLERANCE_MW:
-        reason = f"demand is {demand:,.10g} MW and all generation is {generation:,.10g} MW"
     else:
         reason = "the corridors, built up to max_new, cannot carry the load"
-    message = f"No plan exists: {reason}. At best, {unserved(case, shed)}."
-    return Run(method, "infeasible", nothing, message=message)
+        if demand > generation + TOLERANCE_MW:
+            reason = f"demand is {demand:,.10g} MW and all generation is {generation:,.10g} MW"
+        reason += f". At best, {unserved(case, shed)}"
+    return Run(method, "infeasible", today.plan, (), f"No plan exists: {reason}.", _judgement=today)
 
 
-def judged(method: str, plan: Plan, steps: Iterable[Step], why: str) -> Run:
-    """The run for a plan, after a fresh solve of the plain DC model. ``why`` explains a failure."""
-    operation = operate(plan.case, plan)
-    if not operation.shed_mw:
-        return Run(method, "feasible", plan, tuple(steps))
-    message = (
-        f"This method found no plan, though one may exist: {why}, "
-        f"and {unserved(plan.case, operation.bus_shed_mw)}."
-    )
-    return Run(method, "not_found", plan, tuple(steps), message)
+def judged(method: str, plan: Plan, steps: Iterable[Step], why: str, passed: bool = False) -> Run:
+    """The run for a plan, after a fresh solve of the plain DC model. ``why`` explains a failure.
+
+    ``passed`` says that the same model has accepted the plan already, from a warm start. That
+    verdict stands if no time is left for another.
+    """
+    failure = f"This method found no plan, though one may exist: {why}"
+    try:
+        operation = operate(plan.case, plan)
+    except OutOfTime:
+        if passed:
+            return Run(method, "feasible", plan, tuple(steps))
+        return Run(method, "not_found", plan, tuple(steps), f"{failure}.")
+    if operation.adequate:
+        return Run(method, "feasible", plan, tuple(steps), _judgement=operation)
+    message = f"{failure}, and {fault(operation)}."
+    return Run(method, "not_found", plan, tuple(steps), message, _judgement=operation)
+
+
+def fault(operation: Operation) -> str:
+    """What is wrong with an operation of the plain DC model that is not adequate."""
+    case = operation.plan.case
+    if case.shift_rad.any() and operation.loading.max() > 1 + 1e-4:
+        worst = case.corridor_names[int(np.argmax(operation.loading))]
+        return f"phase shifts overload a loop (through {worst}), so no load can be served"
+    return unserved(case, operation.bus_shed_mw)
 
 
 def unserved(case: Case, shed_mw: Floats, most: int = 12) -> str:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..case import Case, Plan
 from ..schema import Floats, Label
-from .network import Network
+from .network import Network, angles, flows_mw
 from .solver import BASE_MVA, LinearProgram
 
 # Shedding below 100 W is the solver's rounding, not a shortage.
@@ -102,17 +102,16 @@ class DCModel:
         self.solves = 0
 
     def shed_mw(self, plan: Plan) -> float:
-        """The least shedding alone, which is quicker than ``solve``. Adequate plans give 0."""
-        self._network.rebuild(self._lp, np.maximum(plan.circuits, self._floor), self._widen)
-        self.solves += 1
-        if not self._lp.solve():
-            raise ArithmeticError("The solver found no operation, though shedding all is one.")
+        """The least shedding alone, which is quicker than ``solve``. Only adequate plans give 0."""
+        if not self._operable(plan):
+            return max(self._blackout(plan).shed_mw, TOLERANCE_MW)
         shed = self._lp.objective * BASE_MVA
         return shed if shed > TOLERANCE_MW else 0.0
 
     def solve(self, plan: Plan) -> Operation:
         """An operation that sheds least."""
-        self.shed_mw(plan)
+        if not self._operable(plan):
+            return self._blackout(plan)
         net, (x, duals) = self._network, self._lp.solution()
         return Operation(
             plan,
@@ -122,6 +121,19 @@ class DCModel:
             flow_mw=x[net.flow] * net.circuits * BASE_MVA,
             price=duals[net.angle].copy(),
         )
+
+    def _operable(self, plan: Plan) -> bool:
+        self._network.rebuild(self._lp, np.maximum(plan.circuits, self._floor), self._widen)
+        self.solves += 1
+        return self._network.operable(self._lp)
+
+    def _blackout(self, plan: Plan) -> Operation:
+        """Phase shifts can overload a loop whatever is generated. Then all load counts as shed."""
+        case, circuits = plan.case, self._network.circuits
+        nothing = np.zeros(len(case.labels))
+        angle = angles(case, circuits, nothing)
+        flow = flows_mw(case, circuits, angle)
+        return Operation(plan, angle, nothing, abs(case.demand_mw), flow, np.sign(case.demand_mw))
 
 
 def operate(case: Case, plan: Plan | str = "") -> Operation:

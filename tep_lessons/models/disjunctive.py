@@ -9,36 +9,49 @@ from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
 from ..case import Case, Plan
-from ..schema import Floats
-from .network import Network, islands, usable_mw
+from ..schema import Floats, Ints
+from . import deadline
+from .network import Network, islands, most_flow_mw, usable_mw
 from .solver import BASE_MVA, IntegerProgram, Outcome
 
+#: The costs in one model should lie within this factor of each other.
+BAND = 1e4
 
-def bounded(case: Case) -> bool:
-    """Whether every flow has a known bound. Negative reactance can drive any flow round a loop."""
-    limited = np.isfinite(case.capacity_mw + case.reverse_capacity_mw).all()
-    return bool(limited or (case.reactance_pu > 0).all())
+
+def doubt(case: Case) -> str:
+    """Why the model's answers prove nothing for this case; "" if they do."""
+    unlimited = np.isinf(case.capacity_mw + case.reverse_capacity_mw).any()
+    if unlimited and (case.reactance_pu < 0).any():
+        # Negative reactance can drive any flow round a loop.
+        return "negative reactances with unlimited circuits leave no valid big M"
+    return ""
 
 
 def flow_limits(case: Case) -> tuple[Floats, Floats]:
     """The most that one circuit can carry each way, in per unit."""
     forward, back = usable_mw(case)
-    # Power runs from high angle to low, so never in a circle: no flow exceeds all the demand.
-    most = abs(case.demand_mw).sum() if (case.reactance_pu > 0).all() else np.inf
+    most = most_flow_mw(case) if (case.reactance_pu > 0).all() else np.inf
     return forward.clip(max=most) / BASE_MVA, back.clip(max=most) / BASE_MVA
 
 
 def angle_bounds(case: Case) -> Floats:
     """For each corridor, an angle difference that no adequate plan needs. Times γ, it is M."""
     limit = np.maximum(*flow_limits(case)) * abs(case.reactance_pu)  # each corridor's own φ̄
+    limit += abs(case.shift_rad)  # a phase shifter, where there is one, widens it
     paths = existing_paths(case, limit)
     empty = (case.existing == 0) & (case.max_new > 0)
     bound = limit.copy()
     for k in np.flatnonzero(empty):
-        bound[k] = dijkstra(paths, directed=False, indices=case.start[k])[case.end[k]]
+        bound[k] = distances(paths, case.start[k])[case.end[k]]
     bridge = np.isinf(bound)  # no path exists: the corridor joins two islands
     bound[bridge] = longest_crossing(case, paths, limit, bridge)
-    return bound
+    return bound + abs(case.shift_rad)
+
+
+def distances(paths: sparse.csr_matrix, bus: int) -> Floats:
+    """The length of the shortest path from one bus to each."""
+    deadline.check()
+    return dijkstra(paths, directed=False, indices=bus)
 
 
 def existing_paths(case: Case, limit: Floats) -> sparse.csr_matrix:
@@ -61,7 +74,7 @@ def longest_crossing(
     gates = np.union1d(case.start[bridge], case.end[bridge])
     width = np.zeros(island.max() + 1)
     for gate in gates:
-        distance = dijkstra(paths, directed=False, indices=gate)[gates]
+        distance = distances(paths, gate)[gates]
         width[island[gate]] = max(width[island[gate]], distance[np.isfinite(distance)].max())
     between: nx.MultiGraph = nx.MultiGraph()
     ends = island[case.start[bridge]], island[case.end[bridge]]
@@ -72,13 +85,13 @@ def longest_crossing(
 class DisjunctiveModel:
     """Each candidate circuit has a flow f and a switch y, and is built only if the one before is.
 
-    ``budget`` is the cost of a known plan: no corridor is offered more circuits than it buys.
+    It chooses among the plans that add up to ``room`` circuits to ``fixed``, at ``cost`` each.
     """
 
-    def __init__(self, case: Case, budget: float = np.inf) -> None:
-        self._case = case
-        affordable = np.where(case.cost > 0, budget / np.where(case.cost > 0, case.cost, 1), np.inf)
-        copies = np.minimum(case.max_new, affordable + 1e-9).astype(int)
+    def __init__(self, fixed: Plan, room: Ints, cost: Floats) -> None:
+        self._case = case = fixed.case
+        self._least, self._most = fixed.added, fixed.added + room
+        copies = self._most
         self._corridor = corridor = np.repeat(np.arange(len(copies)), copies)
         self._rank = rank = np.arange(len(corridor)) - (copies.cumsum() - copies)[corridor]
         net, count = Network(case), len(corridor)
@@ -86,7 +99,7 @@ class DisjunctiveModel:
         forward, back = (limit[corridor] for limit in flow_limits(case))
         big_m = (angle_bounds(case) / case.reactance_pu)[corridor]
 
-        # Each circuit is tied to the one before it, and a corridor's first to p = γ·(θi - θj):
+        # Each circuit is tied to the one before it, and a corridor's first to the voltage law's p:
         #     f_before - f  lies within  reach·(y_before - y)
         # If both are built, they carry the same. Only an empty corridor's first needs the big M.
         first, last = rank == 0, rank == copies[corridor] - 1
@@ -111,18 +124,23 @@ class DisjunctiveModel:
         lower += [np.full(len(side), -np.inf) for side in upper[1:]]
 
         # A power of ten keeps round costs round, which the solver exploits.
-        self._unit = 10.0 ** (np.floor(np.log10(case.cost[corridor].max() or 1)) - 2)
+        self._unit = max(10.0 ** np.floor(np.log10(cost.max() or 1)) / BAND, 1e-320)
+        self._cost = cost[corridor] / self._unit
         self._switches = net.flow.stop + count + np.arange(count)
         self._program = IntegerProgram(
-            cost=np.r_[np.zeros(net.flow.stop + count), case.cost[corridor] / self._unit],
+            cost=np.r_[np.zeros(net.flow.stop + count), self._cost],
             matrix=sparse.block_array(blocks),
             rows=(np.concatenate(lower), np.concatenate(upper)),
             columns=(
-                np.r_[net.lower, -back, np.zeros(count)],
+                np.r_[net.lower, -back, self._switched(fixed)],
                 np.r_[net.upper, forward, np.ones(count)],
             ),
             whole=self._switches,
         )
+
+    def allows(self, plan: Plan) -> bool:
+        """Whether a plan is among those that the model was given to choose from."""
+        return bool(np.all((self._least <= plan.added) & (plan.added <= self._most)))
 
     def solve(
         self, start: Plan | None, seconds: float, tell: Callable[[float, float], None]
@@ -139,10 +157,14 @@ class DisjunctiveModel:
         built = self._corridor[outcome.x[self._switches] > 0.5]
         return Plan(self._case, np.bincount(built, minlength=len(self._case.cost))), outcome
 
-    def forbid(self, plan: Plan) -> None:
-        """Rule out one plan: at least one switch must differ from it."""
-        on = self._switched(plan)
-        self._program.require(1 - 2 * on, 1 - on.sum())
+    def forbid(self, plan: Plan, corridors: np.ndarray) -> None:
+        """Rule out the plans that agree with this one in the marked corridors."""
+        on, counted = self._switched(plan), corridors[self._corridor]
+        self._program.require((1 - 2 * on) * counted, 1 - on @ counted)
+
+    def spend_at_most(self, budget: float) -> None:
+        """Rule out the plans that cost more."""
+        self._program.require(-self._cost, -budget / self._unit)
 
     def _switched(self, plan: Plan) -> Floats:
         return (self._rank < plan.added[self._corridor]).astype(float)

@@ -47,6 +47,7 @@ class HybridModel:
         lower[net.shed] = upper[net.shed] = 0
         # Costs are scaled, so that the solver's tolerances do not depend on the currency.
         self._cost = 100 * np.tile(case.cost / (case.cost.max(initial=0) or 1), 2) / self._capacity
+        self._asked = self._cost
         rows = net.right_side, net.right_side
         self._lp = LinearProgram(
             np.r_[np.zeros(self._first), self._cost], self._matrix, rows, (lower, upper)
@@ -56,7 +57,8 @@ class HybridModel:
 
     def reprice(self, factor: Floats) -> None:
         """From now on, choose as if each corridor cost this many times its true cost."""
-        self._lp.set_costs(self._first, self._cost * np.tile(factor, 2))
+        self._asked = self._cost * np.tile(factor, 2)
+        self._lp.set_costs(self._first, self._asked)
 
     def solve(self, plan: Plan) -> Relaxation | None:
         """The cheapest artificial network that completes the plan, or None if none does."""
@@ -68,19 +70,43 @@ class HybridModel:
         self.solves += 1
         if not self._lp.solve():
             return None
-        flow = self._lp.solution()[0][self._first :]
-        flow[flow < 1e-9] = 0
+        flow = self._cheapest_flow()
         circuits = (flow / self._capacity).reshape(2, m).sum(axis=0)
         return Relaxation(float(case.cost @ circuits), (flow[:m] - flow[m:]) * BASE_MVA, circuits)
 
-    def unavoidable_mw(self) -> Floats:
-        """The least shedding at the buses with every candidate on offer. No plan sheds less."""
-        net = self._network
+    def unavoidable_mw(self) -> Floats | None:
+        """The least shedding at the buses with every candidate on offer. No plan sheds less.
+
+        None means that phase shifts overload the existing circuits, whatever is shed.
+        """
+        net, case = self._network, self._case
         cost = np.r_[net.shed_cost, np.zeros_like(self._capacity)]
-        rows = net.right_side, net.right_side
-        lp = LinearProgram(cost, self._matrix, rows, (self._lower, self._upper))
-        lp.solve()
-        return abs(lp.solution()[0][net.shed]) * BASE_MVA
+        rows, upper = (net.right_side, net.right_side), self._upper.copy()
+        unlimited = np.isinf(np.r_[case.capacity_mw, case.reverse_capacity_mw])
+        upper[self._first :][unlimited & np.tile(case.max_new > 0, 2)] = np.inf
+        lp = LinearProgram(cost, self._matrix, rows, (self._lower, upper))
+        return abs(lp.solution()[0][net.shed]) * BASE_MVA if net.operable(lp) else None
+
+    def _cheapest_flow(self) -> Floats:
+        """The artificial flows just solved for.
+
+        Beside one very dear corridor, all the others look free to the solver. So while the bill
+        is tiny, it is solved for again under a magnifying glass.
+        """
+        zoom = 1.0
+        while True:
+            flow = self._lp.solution()[0][self._first :]
+            flow[flow < 1e-9] = 0
+            bill = float(self._asked @ flow)
+            if not 0 < zoom * bill < 1e-2 or bill < 1e-250:
+                break
+            zoom = 100 / bill
+            self._lp.set_costs(self._first, (zoom * self._asked).clip(max=1e9))
+            if not self._lp.solve():
+                break
+        if zoom > 1:
+            self._lp.set_costs(self._first, self._asked)
+        return flow
 
 
 def relax(case: Case, plan: Plan | str = "", *, voltage_law: bool = True) -> Relaxation | None:

@@ -25,7 +25,9 @@ def marginal_network(operation: Operation, free_capacity: bool = True) -> Relaxa
     demand = np.sign(case.demand_mw) * operation.bus_shed_mw / BASE_MVA
     # Where an injection was turned away, generators must be free to make room for it.
     yielding = operation.generation_mw.clip(min=0) / BASE_MVA * (demand.min() < -1e-9)
-    cost = np.tile(case.cost / (case.cost.max(initial=0) or 1), 2) / capacity
+    # A placeholder of a cost is trimmed, or beside it all the others would look free.
+    price = case.cost.clip(max=1e3 * np.median(case.cost[case.cost > 0] if case.cost.any() else 0))
+    cost = np.tile(price / (price.max(initial=0) or 1), 2) / capacity
 
     # Columns: paid flow each way, free flow, marginal generation.  S·f + g = d
     lp = LinearProgram(

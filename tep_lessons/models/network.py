@@ -3,8 +3,10 @@
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
+from scipy.sparse.linalg import splu
 
 from ..case import Case
+from ..errors import InputError
 from ..schema import Floats, Ints
 from .solver import BASE_MVA, LinearProgram
 
@@ -23,13 +25,45 @@ def islands(case: Case, circuits: Floats | Ints) -> tuple[Ints, Ints]:
     return island, flagged_first[np.unique(island[flagged_first], return_index=True)[1]]
 
 
+def most_flow_mw(case: Case) -> float:
+    """A flow that no circuit exceeds in any plan, if all reactances are positive.
+
+    Power runs from high angle to low, so of itself never in a circle: no flow exceeds all the
+    demand. A phase shifter acts as one more generator and load, of γ times its shift.
+    """
+    shifted = (case.existing + case.max_new) * abs(case.shift_rad / case.reactance_pu)
+    return float(abs(case.demand_mw).sum() + shifted.sum() * BASE_MVA)
+
+
 def usable_mw(case: Case) -> tuple[Floats, Floats]:
     """One circuit's capacity each way, with "no limit" replaced by all the power there is."""
-    everything = max(float(abs(case.demand_mw).sum()), 1.0)
+    everything = max(most_flow_mw(case), 1.0)
     forward, back = case.capacity_mw, case.reverse_capacity_mw
     return np.where(np.isinf(forward), everything, forward), np.where(
         np.isinf(back), everything, back
     )
+
+
+def angles(case: Case, circuits: Floats | Ints, injection_mw: Floats) -> Floats:
+    """Solve Bθ = P, with each island's reference at 0."""
+    S, susceptance = case.incidence(), circuits / case.reactance_pu
+    # B = S·diag(nγ)·Sᵀ, less the row and column of each island's reference
+    B = sparse.csc_array(S * susceptance @ S.T)
+    # f = nγ·(θi - θj - shift), and the constant part moves over to the injections
+    P = injection_mw / BASE_MVA - S @ (susceptance * case.shift_rad)
+    free = np.setdiff1d(np.arange(len(P)), islands(case, circuits)[1])
+    try:
+        factors = splu(sparse.csc_matrix(B[free][:, free]))
+    except RuntimeError:
+        raise InputError("Negative reactances cancel positive ones: B is singular.") from None
+    angle = np.zeros(len(P))
+    angle[free] = factors.solve(P[free])
+    return angle
+
+
+def flows_mw(case: Case, circuits: Floats | Ints, angle: Floats) -> Floats:
+    """The voltage law: what each corridor carries at these angles."""
+    return circuits / case.reactance_pu * (case.across(angle) - case.shift_rad) * BASE_MVA
 
 
 class Network:
@@ -51,10 +85,11 @@ class Network:
         gamma = sparse.diags_array(1 / case.reactance_pu)
         # Current law:  g + r + S·n·p = d
         current = sparse.hstack([sparse.csr_array((n, n)), one, one, S * self.circuits])
-        # Voltage law:  p - γ·(θi - θj) = 0
+        # Voltage law:  p - γ·(θi - θj) = -γ·shift
         voltage = sparse.hstack([gamma @ S.T, sparse.csr_array((m, 2 * n)), sparse.eye_array(m)])
         self.matrix = sparse.vstack([current, voltage] if voltage_law else [current])
-        self.right_side = np.r_[demand, np.zeros(m if voltage_law else 0)]
+        shifted = 0 - case.shift_rad / case.reactance_pu
+        self.right_side = np.r_[demand, shifted] if voltage_law else demand
 
         # A negative demand is an injection that must be taken. Turning it away counts as shedding.
         self.shed_cost = np.r_[np.zeros(2 * n), np.sign(demand), np.zeros(m)]
@@ -84,3 +119,10 @@ class Network:
             lp.set_bounds(column, -case.reverse_capacity_mw[k] * scale, case.capacity_mw[k] * scale)
         self.circuits = circuits.astype(float)
         return changed
+
+    def operable(self, lp: LinearProgram) -> bool:
+        """Solve a program that may shed load. Only phase shifts can leave it with no solution."""
+        solved = lp.solve()
+        if not (solved or self.case.shift_rad.any()):
+            raise ArithmeticError("The solver found no operation, though shedding all is one.")
+        return solved

@@ -1,6 +1,6 @@
 """The one door to the solver, HiGHS. A program is kept between solves, so that each starts warm."""
 
-import time
+import threading
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from ..schema import Floats, Ints
+from .deadline import OutOfTime, watch
 
 BASE_MVA = 100.0
 Bounds = tuple[ArrayLike, ArrayLike]
@@ -38,6 +39,8 @@ _BRANCHING = {
     "mip_allow_restart": False,
     "mip_pscost_minreliable": 2,
 }
+#: A program with no more rows than this is solved in a moment, and needs no watching.
+_SMALL = 2000
 
 
 class LinearProgram:
@@ -61,7 +64,9 @@ class LinearProgram:
         self._highs = highspy.Highs()
         self._usual = _INTERIOR if interior else _SIMPLEX
         self._configure(self._usual)
-        self._highs.passModel(lp)
+        if self._highs.passModel(lp) == highspy.HighsStatus.kError:
+            raise _gave_up("it refused the model")
+        self._large = lp.num_row_ > _SMALL
 
     def set_coefficient(self, row: int, column: int, value: float) -> None:
         self._highs.changeCoeff(row, column, value)
@@ -75,22 +80,22 @@ class LinearProgram:
 
     def solve(self) -> bool:
         """True at an optimum; False if no point meets the constraints."""
-        self._highs.run()
+        if self._large:
+            self._watch([self._highs.cbSimplexInterrupt, self._highs.cbIpmInterrupt])
+        else:
+            self._highs.run()
         for rescue in _RESCUES:
             if self._highs.getModelStatus() in _DECIDED:
                 break
             self._highs.clearSolver()
             self._configure(rescue)
-            self._highs.run()
+            self._watch([self._highs.cbSimplexInterrupt, self._highs.cbIpmInterrupt])
             self._configure(self._usual)
         status = self._highs.getModelStatus()
         if status in (_Status.kInfeasible, _Status.kUnboundedOrInfeasible):
             return False
         if status != _Status.kOptimal:
-            raise ArithmeticError(
-                f"The solver gave up ({self._highs.modelStatusToString(status)}). "
-                "Look for reactances, capacities or costs of wildly different sizes."
-            )
+            raise _gave_up(self._highs.modelStatusToString(status))
         return True
 
     @property
@@ -105,7 +110,36 @@ class LinearProgram:
     def _configure(self, options: dict[str, Any]) -> None:
         self._highs.resetOptions()
         for name, value in {"output_flag": False, **options}.items():
-            self._highs.setOptionValue(name, value)
+            if self._highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
+                raise RuntimeError(
+                    f"HiGHS {self._highs.version()} refuses the option {name} = {value!r}. "
+                    "Install a highspy that tep-lessons asks for."
+                )
+
+    def _watch(self, ears: list[Any], tick: Callable[[], None] = lambda: None) -> None:
+        """Run the solver under the clock. ``ears`` are the callbacks by which it is stopped."""
+        stop = threading.Event()
+
+        def listen(event: Any) -> None:
+            event.interrupt(stop.is_set())
+
+        def run() -> None:
+            for ear in ears:
+                ear.subscribe(listen)
+            self._highs.run()
+            for ear in ears:
+                ear.unsubscribe(listen)
+            # As highspy does: on Windows, a thread that ends with idle workers can hang.
+            highspy.Highs.resetThreadScheduler(False)
+
+        watch(run, stop, tick)
+
+
+def _gave_up(why: str) -> ArithmeticError:
+    return ArithmeticError(
+        f"The solver gave up ({why}). "
+        "Look for reactances, capacities or costs of wildly different sizes."
+    )
 
 
 @dataclass(frozen=True)
@@ -114,7 +148,7 @@ class Outcome:
 
     #: The best point found, if any.
     x: Floats | None
-    #: No point costs less than this.
+    #: No point costs less than this. It is infinite if there is proved to be none.
     bound: float
     #: Whether the whole tree was searched.
     complete: bool
@@ -130,9 +164,10 @@ class IntegerProgram(LinearProgram):
         super().__init__(cost, matrix, rows, columns)
         self._whole = whole.astype(np.int32)
         self._highs.changeColsIntegrality(len(whole), self._whole, np.ones(len(whole), np.uint8))
-        self._highs.HandleUserInterrupt = True
         self._highs.cbMipInterrupt.subscribe(self._listen)
+        self._highs.cbMipImprovingSolution.subscribe(self._keep)
         self._news = (np.inf, 0.0)
+        self._best: Floats | None = None
 
     def require(self, weights: Floats, at_least: float) -> None:
         """Add the constraint that the whole columns, so weighted, sum to at least this."""
@@ -142,24 +177,25 @@ class IntegerProgram(LinearProgram):
         self, start: Floats | None, seconds: float, tell: Callable[[float, float], None]
     ) -> Outcome:
         """Branch and bound from a start for the whole columns, telling the best cost and bound."""
-        highs, interrupted = self._highs, False
+        highs, self._best, self._news = self._highs, None, (np.inf, 0.0)
         self._configure({**_BRANCHING, "time_limit": float(seconds)})
         if start is not None:
             highs.setSolution(len(self._whole), self._whole, start)
-        # In a thread of its own, because a running solver does not hear Ctrl-C.
-        thread = highs.startSolve()
-        while thread.is_alive():
-            try:
-                time.sleep(0.01)
-                tell(*self._news)
-            except KeyboardInterrupt:
-                interrupted = True
-                highs.cancelSolve()
-        info = highs.getInfo()
+        try:
+            self._watch([highs.cbMipInterrupt], lambda: tell(*self._news))
+        except (KeyboardInterrupt, OutOfTime) as cause:
+            return Outcome(self._best, self._news[1], False, isinstance(cause, KeyboardInterrupt))
+        info, status = highs.getInfo(), highs.getModelStatus()
+        if status == _Status.kInfeasible:
+            return Outcome(None, np.inf, True, False)
+        if status not in (_Status.kOptimal, _Status.kTimeLimit):
+            raise _gave_up(highs.modelStatusToString(status))
         found = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
-        complete = highs.getModelStatus() in (_Status.kOptimal, _Status.kInfeasible)
         x = self.solution()[0] if found else None
-        return Outcome(x, max(0.0, info.mip_dual_bound), complete, interrupted)
+        return Outcome(x, max(0.0, info.mip_dual_bound), status == _Status.kOptimal, False)
 
     def _listen(self, event: Any) -> None:
         self._news = event.data_out.mip_primal_bound, max(0.0, event.data_out.mip_dual_bound)
+
+    def _keep(self, event: Any) -> None:
+        self._best = np.array(event.data_out.mip_solution)

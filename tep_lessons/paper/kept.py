@@ -14,7 +14,7 @@ from ..views.markup import Picture, block
 from ..views.network import Drawing, legend
 from ..views.slider import Slider
 from ..views.stepper import steps_of
-from ..writers import write
+from ..writers.files import write
 from .printed import best_known
 from .study import study
 

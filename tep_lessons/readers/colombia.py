@@ -35,16 +35,23 @@ def workbook() -> Path:
     path = find()
     if path is None:
         raise InputError(f"{NAME} is its authors' workbook (GPL-3.0), and is not shipped. {HOW}")
+    return _published(path)
+
+
+def _published(path: Path) -> Path:
     if hashlib.sha256(read_bytes(path)).hexdigest() != SHA256:
         raise InputError(
             f"{path} is not the published workbook: its SHA-256 differs. "
-            f"To use an edited copy, give its path in place of {NAME}. Otherwise remove it. {HOW}"
+            f"To use an edited copy, give its path in place of {NAME}. "
+            f"For the published one, first move this one away. {HOW}"
         )
     return path
 
 
 def fetch() -> Path:
     """Download the workbook to the cache, unless it is there. A bad download leaves nothing."""
+    if os.path.lexists(cache() / FILE):
+        return _published(cache() / FILE)  # pooch would write over an edited copy
     pooch.get_logger().setLevel("WARNING")
     try:
         return Path(pooch.retrieve(URL, f"sha256:{SHA256}", fname=FILE, path=cache()))

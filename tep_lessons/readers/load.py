@@ -1,17 +1,21 @@
 """Open a case by name or by path, and a saved plan."""
 
 import os
+from collections.abc import Iterator
 from pathlib import Path
 
 from ..case import Case, Plan
 from ..data_folder import DATA
-from ..errors import InputError, unknown
-from ..schema import label
+from ..errors import InputError, NoTable, unknown
+from ..schema import PLAN_HEADER
 from . import colombia
+from .assemble import case_from, plan_from
+from .exports import advice
 from .headers import plain
 from .matpower import read_matpower
 from .sheets import Sheet, read_csv, read_workbook
-from .tables import case_from, only
+from .survey import Survey, listed
+from .text import begins, path_of
 
 BUILT_IN = {
     "garver": "Garver's 6 buses, fixed generation",
@@ -21,28 +25,59 @@ BUILT_IN = {
     "brazil46-rescheduling": "Southern Brazil, with spare generation",
     colombia.NAME: "Colombia; not shipped, see `tep-lessons fetch`",
 }
+#: The names of the files that are read in a case's folder.
 _FILE_NAMES = {
-    "buses": ("buses", "barras", "nodos", "nos"),
-    "corridors": ("corridors", "corredores", "linhas", "lineas"),
-}
+    "buses": ["buses", "barras", "nodos", "nos"],
+    "corridors": [
+        "corridors", "corredores", "linhas", "lineas", "existing", "existinglines",
+        "existingcircuits", "existentes", "lines", "branches", "candidates", "candidatelines",
+        "candidatos", "candidatas",
+    ],
+}  # fmt: skip
 
 
-def load_case(source: str | os.PathLike[str]) -> Case:
-    """Read a built-in case by name, a folder of two CSV files, an .xlsx workbook or a .m file.
+def load_case(
+    source: str | os.PathLike[str],
+    *,
+    offer_status_zero: bool = False,
+    cost_per_circuit: float = 0.0,
+    cost_per_reactance: float = 0.0,
+) -> Case:
+    """Read a built-in case by name, a folder of CSV files, an .xlsx workbook or a .m file.
 
-    A built-in name wins over a folder of that name; write ``./garver`` for the folder.
+    A built-in name wins over a folder of that name; write ``./garver`` for the folder. Whatever
+    looks like data, but is not read, is named in a warning.
+
+    With ``offer_status_zero``, each branch of status 0 in a MATPOWER file becomes a candidate,
+    at ``cost_per_circuit + cost_per_reactance * reactance_pu``.
 
     >>> load_case("garver")
     garver: 6 buses, 15 corridors, 6 existing circuits, demand 760 MW, generation up to 760 MW
     """
-    files = files_of(source)
-    if len(files) > 1:
-        folder = files[0].parent
-        return case_from([read_csv(file) for file in files], folder.resolve().name, folder)
-    if files[0].suffix.lower() == ".m":
-        return read_matpower(files[0])
-    name = colombia.NAME if source == colombia.NAME else files[0].stem
-    return case_from(_sheets(files[0]), name, files[0])
+    path = _place(source)
+    matpower = path.suffix.lower() == ".m" and not path.is_dir()
+    if offer_status_zero and not matpower:
+        raise InputError(f"{source}: only a MATPOWER .m file has branches of status 0 to offer.")
+    if (cost_per_circuit or cost_per_reactance) and not offer_status_zero:
+        raise InputError("These costs are for offer_status_zero; or see case.with_candidates().")
+    if matpower:
+        rule = (cost_per_circuit, cost_per_reactance)
+        return read_matpower(path, rule if offer_status_zero else None)
+    name = path.resolve().name if path.is_dir() else path.stem
+    try:
+        survey = Survey(_sheets(files_of(source)))
+        if path.is_dir() and (others := _other_tables(path)):
+            survey.notes.append(
+                f"{path}: passed over {listed(others)}. A folder's tables are read from buses.csv, "
+                "and corridors.csv or existing.csv and candidates.csv."
+            )
+        if source == colombia.NAME:  # checked to be the workbook whose scratch work we know
+            name, survey.notes = colombia.NAME, []
+        return case_from(survey, name, path)
+    except NoTable:
+        if way := advice(_sheets(_text_tables(path) if path.is_dir() else [path])):
+            raise InputError(f"{path}: {way}") from None
+        raise
 
 
 def load_plan(case: Case, path: str | os.PathLike[str]) -> Plan:
@@ -50,61 +85,67 @@ def load_plan(case: Case, path: str | os.PathLike[str]) -> Plan:
 
     A ``corridor`` column, as ``save_plan`` writes, tells apart rows that join the same buses.
     """
-    table, plan = only("plan", _sheets(Path(path)), path), case.plan()
-    table.drop_total()
-    for position, row in enumerate(table.frame(set()).to_dict("records")):
-        name, column = f"{label(row['from_bus'])}-{label(row['to_bus'])}", "from_bus"
-        try:
-            # The buses decide. The position only breaks a tie, so reordered rows do no harm.
-            placed = f"{name}@{row.get('corridor', -1):g}"
-            corridor = case.row(placed if placed in case.corridor_names else name)
-            column = "circuits"
-            if not (0 <= row["circuits"] < 1e6 and row["circuits"] % 1 == 0):
-                raise InputError(f"{row['circuits']:g} will not do; write a whole number from 0.")
-            plan = plan.add(corridor, int(row["circuits"]))
-        except InputError as error:
-            raise table.error(position, column, str(error)) from None
-    return plan
+    return plan_from(Survey(_sheets([path_of(path)])), case, path)
 
 
 def files_of(source: str | os.PathLike[str]) -> list[Path]:
-    """The file, or the folder's two files, that a case's name or path stands for."""
+    """The file, or the folder's files, that a case's name or path stands for."""
+    path = _place(source)
+    if not path.is_dir():
+        return [path]
+    files = []
+    for kind, names in _FILE_NAMES.items():
+        found = [file for file in _text_tables(path) if plain(file.stem) in names]
+        if not found:
+            raise NoTable(f"{path}: no {kind}.csv; a case folder has buses.csv and corridors.csv.")
+        files += sorted(found, key=lambda file: names.index(plain(file.stem)))
+    return files
+
+
+def _place(source: str | os.PathLike[str]) -> Path:
     if source == colombia.NAME:
-        return [colombia.workbook()]
-    path = DATA / source if source in BUILT_IN else Path(os.path.expanduser(source))
+        return colombia.workbook()
+    path = DATA / source if source in BUILT_IN else path_of(source)
     if not source or not os.path.exists(path):
         if path.suffix or len(path.parts) > 1:
             raise InputError(f"{path}: there is no such file or folder.")
         raise InputError(f"{unknown('case', str(source), BUILT_IN)} Or give a file or a folder.")
-    if _is_text_table(path) and any(plain(path.stem) in names for names in _FILE_NAMES.values()):
-        path = path.parent
-    return [_file_of(kind, path) for kind in _FILE_NAMES] if os.path.isdir(path) else [path]
+    # One of a folder's files stands for the folder, unless it is there alone with the whole case.
+    if _is_text_table(path) and _is_part(path):
+        named = plain(path.stem) in _FILE_NAMES["buses"]
+        if named or any(plain(f.stem) in _FILE_NAMES["buses"] for f in _text_tables(path.parent)):
+            return path.parent
+    return path
 
 
-def _sheets(path: Path) -> list[Sheet]:
-    if path.suffix.lower() in (".xlsx", ".xlsm"):
-        return read_workbook(path)
-    if _is_text_table(path):
-        return [read_csv(path)]
-    raise InputError(
-        f"{path}: cannot read this kind of file; save it as .xlsx, .csv or MATPOWER .m."
-    )
+def _sheets(files: list[Path]) -> Iterator[Sheet]:
+    for path in files:
+        if path.suffix.lower() in (".xlsx", ".xlsm"):
+            yield from read_workbook(path)
+        elif _is_text_table(path):
+            yield read_csv(path)
+        else:
+            raise InputError(
+                f"{path}: cannot read this kind of file; save it as .xlsx, .csv or MATPOWER .m."
+            )
 
 
 def _is_text_table(path: Path) -> bool:
     return path.suffix.lower() in (".csv", ".tsv", ".txt") and not os.path.isdir(path)
 
 
-def _file_of(kind: str, folder: Path) -> Path:
+def _is_part(path: Path) -> bool:
+    return any(plain(path.stem) in names for names in _FILE_NAMES.values())
+
+
+def _text_tables(folder: Path) -> list[Path]:
     try:
-        found = [
-            p for p in folder.iterdir() if _is_text_table(p) and plain(p.stem) in _FILE_NAMES[kind]
-        ]
+        return sorted(p for p in folder.iterdir() if _is_text_table(p) and p.name[0] != ".")
     except OSError as error:
         raise InputError(f"{folder}: cannot be read ({error.strerror}).") from None
-    if not found:
-        raise InputError(f"{folder}: no {kind}.csv; a case folder has buses.csv and corridors.csv.")
-    if len(found) > 1:
-        names = " and ".join(sorted(path.name for path in found))
-        raise InputError(f"{folder}: {names} could each be the {kind} table; keep one.")
-    return found[0]
+
+
+def _other_tables(folder: Path) -> list[str]:
+    """The files in a case's folder that may hold more of it. A saved plan does not."""
+    others = (file for file in _text_tables(folder) if not _is_part(file))
+    return [f.name for f in others if f.suffix.lower() != ".txt" and not begins(f, PLAN_HEADER)]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 _UNLIMITED = ("inf", "+inf", "infinity", "∞", "unlimited", "ilimitado", "ilimitada")
 _FLAGS = {
@@ -15,8 +16,22 @@ _NUMBER = {
     )
     for point, comma in (".,", ",.")
 }
+_FIGURE = re.compile(r"\W{0,3}\d[\d\W]*([eE][+-]?\d+)?")
+# #REF!, #¡VALOR!, #NOME?, #N/A, LibreOffice's Err:502, and the ##### of a narrow column
+_ERROR = re.compile(r"#[¡¿]?[A-ZÀ-Þ][A-ZÀ-Þ/0_ ]*[!?]|#N/[AD]|#NV|Err:\d{3}|#{4,}")
 
 
+def is_figure(cell: str | float) -> bool:
+    """Whether a cell is a number, or digits and signs such as 1-2, and not words."""
+    return not isinstance(cell, str) or bool(_FIGURE.fullmatch(cell)) or cell in _UNLIMITED
+
+
+def is_error(cell: str | float) -> bool:
+    """Whether a cell is what a spreadsheet shows for a formula that failed."""
+    return isinstance(cell, str) and bool(_ERROR.fullmatch(cell))
+
+
+@lru_cache(maxsize=4096)
 def readings(text: str) -> dict[str, float]:
     """The value of a text under each decimal mark that can read it."""
     text = re.sub(r"\s", " ", text).replace("−", "-").removeprefix("'")
@@ -40,7 +55,7 @@ def number(cell: str | float, marks: set[str]) -> float:
     if not isinstance(cell, str):
         return cell
     if not cell:
-        raise ValueError("the cell is empty (or a formula never calculated); write a number.")
+        raise ValueError("the cell is empty; write a number.")
     values = readings(cell)
     if not values:
         raise ValueError(f"{cell[:40]!r} is not a number; write digits alone, with no unit.")

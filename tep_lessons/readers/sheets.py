@@ -1,74 +1,138 @@
-"""CSV files and workbooks, read into plain grids of cells."""
+"""CSV files and workbooks as rows of cells, read one at a time so that a limit can stop them."""
 
 import csv
 import io
 import re
-import warnings
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, repeat
 from pathlib import Path
+from typing import Any
 
 from ..errors import InputError
-from .headers import columns_in
+from .headers import header_of
+from .numbers import is_figure
 from .text import MAX_BYTES, read_bytes, read_text, tidy
 
+#: Rows that hold something
 MAX_ROWS = 250_000
+#: Columns in which a header may stand
 MAX_COLUMNS = 200
+_MAX_LINE = 1_000_000
+_SPREADSHEET_ROWS = 1_048_576
+#: Stands for a formula that was saved without its value.
+UNCALCULATED = "#NOT CALCULATED!"
 
 Cell = str | float
+Row = list[Cell]
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """A grid of cells. An empty cell is ""."""
+    """A grid of cells, to be read once. An empty cell is ""."""
 
     #: The file, and the sheet in it, for messages.
     name: str
-    rows: list[list[Cell]]
+    #: The rows that hold something, each with its number from 1.
+    rows: Iterator[tuple[int, Row]]
     #: What separated the cells; "" in a workbook.
     delimiter: str = ""
 
 
 def read_csv(path: Path) -> Sheet:
     """Read a text table, with the delimiter under which most headers are recognised."""
-    text = read_text(path)
-    if text.count("\n") > MAX_ROWS:
-        raise InputError(f"{path}: more than the limit of {MAX_ROWS:,} rows.")
+    text = tidy(read_text(path))
+    if text.count("\n") > _SPREADSHEET_ROWS + 1:
+        raise _too_many_rows(path)
+
+    def lines() -> Iterator[str]:
+        for number, line in enumerate(re.finditer(".*\n|.+", text), 1):
+            if line.end() - line.start() > _MAX_LINE:
+                raise InputError(f"{path}, row {number}: over the limit of {_MAX_LINE:,} letters.")
+            yield line[0]
 
     def recognised(delimiter: str) -> int:
-        lines = (line[:5000].split(delimiter) for line in islice(io.StringIO(text), 100))
-        return max((len(columns_in(line)) for line in lines), default=0)
+        rows = (line[:5000].split(delimiter) for line in islice(lines(), 100))
+        found = ((header_of(cell.strip().strip('"')) for cell in row) for row in rows)
+        return max((len({h.column for h in headers if h}) for headers in found), default=0)
 
     delimiter = max(",;\t| ", key=recognised)
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    return Sheet(str(path), _csv_rows(path, lines(), delimiter), delimiter)
+
+
+def _csv_rows(path: Path, lines: Iterator[str], delimiter: str) -> Iterator[tuple[int, Row]]:
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    unclosed = "look for a quotation mark that is never closed"
+    filled, last_line = 0, 0
     try:
-        grid: list[list[Cell]] = [[tidy(cell) for cell in row[:MAX_COLUMNS]] for row in reader]
+        for number, cells in enumerate(reader, 1):
+            if reader.line_num > last_line + 1:  # a cell of several lines may have swallowed rows
+                inner = (line for cell in cells for line in cell.split("\n")[1:])
+                if any(sum(map(is_figure, line.split(delimiter))) > 1 for line in inner):
+                    raise InputError(f"{path}, row {number}: one cell holds rows; {unclosed}.")
+            last_line = reader.line_num
+            row: Row = list(map(str.strip, cells))
+            if any(row):
+                if (filled := filled + 1) > MAX_ROWS:
+                    raise _too_many_rows(path)
+                yield number, row
     except csv.Error as error:
-        problem = f"{error}; look for a quotation mark that is never closed"
-        raise InputError(f"{path}, row {reader.line_num}: {problem}.") from None
-    return Sheet(str(path), grid, delimiter)
+        raise InputError(f"{path}, row {reader.line_num}: {error}; {unclosed}.") from None
 
 
 def read_workbook(path: Path) -> list[Sheet]:
     """Read the values, never the formulas, of every sheet of an .xlsx file."""
     from openpyxl import load_workbook
 
-    raw = io.BytesIO(read_bytes(path))
-    try:
-        if sum(part.file_size for part in zipfile.ZipFile(raw).infolist()) > MAX_BYTES:
+    raw, filled = read_bytes(path), 0
+
+    def rows(values: Any, formulas: Any) -> Iterator[tuple[int, Row]]:
+        nonlocal filled
+        with _readable(path):
+            for number, row in _sheet_rows(values, formulas):
+                filled += bool(row)
+                if filled > MAX_ROWS or number > _SPREADSHEET_ROWS:
+                    raise _too_many_rows(path)
+                if row:
+                    yield number, row
+
+    with _readable(path):
+        archive = zipfile.ZipFile(io.BytesIO(raw))
+        if sum(part.file_size for part in archive.infolist()) > MAX_BYTES:
             raise InputError(f"{path}: unpacks to over the limit of {MAX_BYTES // 10**6} MB.")
-        sheets, room = [], MAX_ROWS
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which do not matter
-            for sheet in load_workbook(raw, read_only=True, data_only=True).worksheets:
-                sheet.reset_dimensions()  # some programs record a wrong size
-                rows = islice(sheet.iter_rows(values_only=True), room + 1)
-                grid = [[_cell(value) for value in row[:MAX_COLUMNS]] for row in rows]
-                if (room := room - len(grid)) < 0:
-                    raise InputError(f"{path}: more than the limit of {MAX_ROWS:,} rows.")
-                sheets.append(Sheet(f"{path}, sheet {sheet.title}", grid))
-        return sheets
+        sheets = load_workbook(io.BytesIO(raw), read_only=True, data_only=True).worksheets
+        # A formula with no value would pass for an empty cell, so then the formulas are read too.
+        bare = re.compile(rb"</f>\s*(<v\s*/>|<v></v>|</c>)")
+        twins: Any = repeat(None)
+        if any(bare.search(archive.read(name)) for name in archive.namelist() if "sheet" in name):
+            twins = load_workbook(io.BytesIO(raw), read_only=True).worksheets
+        return [
+            Sheet(f"{path}, sheet {sheet.title}", rows(sheet, twin))
+            for sheet, twin in zip(sheets, twins, strict=False)
+        ]
+
+
+def _sheet_rows(values: Any, formulas: Any) -> Iterator[tuple[int, Row]]:
+    for sheet in filter(None, (values, formulas)):
+        sheet.reset_dimensions()  # some programs record a wrong size
+    twins = formulas.iter_rows(values_only=True) if formulas else repeat(())
+    for number, (cells, twin) in enumerate(zip(values.iter_rows(), twins, strict=False), 1):
+        row = [_cell(cell.value) for cell in cells]
+        for c, formula in enumerate(twin):
+            # The type "str" marks a formula that was calculated, and gave "".
+            if formula and cells[c].value is None and cells[c].data_type == "n":
+                row[c] = UNCALCULATED
+        while row and row[-1] == "":
+            row.pop()
+        yield number, row
+
+
+@contextmanager
+def _readable(path: Path) -> Iterator[None]:
+    try:
+        yield
     except InputError:
         raise
     except Exception as error:  # a damaged file fails anywhere in zip, XML or openpyxl
@@ -78,7 +142,11 @@ def read_workbook(path: Path) -> list[Sheet]:
         ) from None
 
 
+def _too_many_rows(path: Path) -> InputError:
+    return InputError(f"{path}: more than the limit of {MAX_ROWS:,} rows.")
+
+
 def _cell(value: object) -> Cell:
     if isinstance(value, int | float):
         return value + 0  # TRUE is 1
-    return "" if value is None else tidy(str(value))
+    return "" if value is None else tidy(str(value)).strip()

@@ -1,6 +1,7 @@
 """From a file's bytes to its text, and from a spreadsheet's cell to what its author typed."""
 
 import codecs
+import os
 import re
 import unicodedata
 from pathlib import Path
@@ -19,6 +20,11 @@ _MARKS = (
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
+def path_of(name: str | os.PathLike[str]) -> Path:
+    """A path as a user means it, with ~ for the home folder."""
+    return Path(os.path.expanduser(name))
+
+
 def read_bytes(path: Path) -> bytes:
     """The whole of a file, if it is an ordinary one within the size limit."""
     try:
@@ -29,6 +35,17 @@ def read_bytes(path: Path) -> bytes:
         return path.read_bytes()
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}).") from None
+
+
+def begins(path: Path, start: str) -> bool:
+    """Whether a file opens with this text, in UTF-8."""
+    try:
+        with path.open("rb") as stream:
+            return (
+                stream.read(len(start) + 3).removeprefix(codecs.BOM_UTF8).startswith(start.encode())
+            )
+    except OSError:
+        return False
 
 
 def read_text(path: Path) -> str:
@@ -48,9 +65,11 @@ def read_text(path: Path) -> str:
     raise InputError(f"{path}: not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8.")
 
 
-def tidy(cell: str) -> str:
-    """A cell without padding or invisible marks, and with accents composed in one way."""
-    return unicodedata.normalize("NFC", re.sub("[\u200b\u200e\u200f\u2060]", "", cell)).strip()
+def tidy(text: str) -> str:
+    """Text without invisible marks, and with accents composed in one way."""
+    if text.isascii():
+        return text
+    return unicodedata.normalize("NFC", re.sub("[\u200b\u200e\u200f\u2060]", "", text))
 
 
 def guarded(cell: str) -> str:

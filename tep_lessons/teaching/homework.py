@@ -16,7 +16,9 @@ from ..errors import InputError
 from ..models.dc import operate
 from ..models.power_flow import power_flow
 from ..progress import progress
-from ..writers import case_files, csv_bytes, write
+from ..readers.text import path_of
+from ..writers.files import make_sure_of, write
+from ..writers.save import CASE_FILES, case_files, csv_bytes
 from .generator import random_case
 
 MOST_BUSES = 20
@@ -39,16 +41,19 @@ def homework(
     folded = [place.casefold() for place in places]
     if twice := [s for s, place in zip(students, folded, strict=True) if folded.count(place) > 1]:
         raise InputError(f"{' and '.join(twice)} would share a folder; tell them apart.")
+    folder, advice = path_of(folder), "choose another folder, as nothing is overwritten"
+    handouts = [folder / "students" / place / name for place in places for name in CASE_FILES]
+    make_sure_of([folder / "key.csv", *handouts], False, advice)
     files: dict[Path, bytes] = {}
     rows = []
     with progress("homework") as tell:
         for student, place in zip(students, places, strict=True):
             tell(student)
             best = _worth_setting(student, seed, buses)
-            files |= case_files(best.case, Path(folder, "students", place))
+            files |= case_files(best.case, folder / "students" / place)
             rows.append({"student": student, **_answers(best)})
     key = pd.DataFrame(rows)
-    write({**files, Path(folder, "key.csv"): csv_bytes(key)}, overwrite=False)
+    write({**files, folder / "key.csv": csv_bytes(key)}, False, advice)
     return key.set_index("student")
 
 

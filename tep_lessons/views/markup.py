@@ -110,5 +110,9 @@ def widgets() -> Any:
 
 def bundle(html: str, summary: str, widget: Any) -> dict[str, Any]:
     """Three forms of one output. A kernel shows the widget, a static page the HTML."""
-    forms = dict(widget._repr_mimebundle_()) if widget else {}
-    return {**forms, "text/html": html, "text/plain": summary}
+    forms: dict[str, Any] = {"text/html": html, "text/plain": summary}
+    if widget:
+        # Written out, because ipywidgets 7, which Colab has, cannot be asked for it.
+        view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
+        forms["application/vnd.jupyter.widget-view+json"] = view
+    return forms

@@ -109,7 +109,8 @@ class Planner:
     def _html(self) -> str:
         case, drawing = self._case, self._drawing
         fixed = abs(case.gen_max_mw.sum() - case.demand_mw.sum()) < 1e-6
-        if not (fixed and len(case.labels) <= ANNOTATED and (case.reactance_pu > 0).all()):
+        plain = (case.reactance_pu > 0).all() and not case.shift_rad.any()
+        if not (fixed and plain and len(case.labels) <= ANNOTATED):
             return draw(case, f"{self._caption} Playing this case needs a running notebook.").html
         corridors = [
             {

@@ -1,12 +1,12 @@
 """A run as one HTML page that needs no other file."""
 
 import os
-from pathlib import Path
 
 from ..algorithms.run import Run
 from ..errors import InputError
 from ..models.dc import operate
-from ..writers import write
+from ..readers.text import path_of
+from ..writers.files import make_sure_of, write
 from .draw import draw
 from .markup import amount, table, text
 from .stepper import stepper
@@ -15,13 +15,21 @@ _STYLE = """:root{color-scheme:light dark}
 body{font:1rem/1.5 system-ui,sans-serif;max-width:56rem;margin:auto;padding:1rem;
 overflow-wrap:anywhere}"""
 MOST_ROWS = 200
+#: How every report begins, in every release. It tells ours from a page of the user's.
+OPENING = (
+    '<!doctype html><html lang="en"><head><meta charset="utf-8">'
+    '<meta name="viewport" content="width=device-width,initial-scale=1">'
+    '<link rel="icon" href="data:,"><title>'
+)
 
 
 def report(run: Run, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
     """Write a page with the plan, the network before and after, the loadings and the stepper."""
-    if Path(path).suffix.lower() not in (".html", ".htm"):
+    path = path_of(path)
+    if path.suffix.lower() not in (".html", ".htm"):
         raise InputError(f"{path}: a report is an .html file.")
-    write({Path(path): page(run).encode()}, overwrite)
+    make_sure_of([path], overwrite)
+    write({path: page(run).encode()}, overwrite)
 
 
 def page(run: Run) -> str:
@@ -47,9 +55,7 @@ def page(run: Run) -> str:
     if run.steps:
         body += f"<h2>Step by step</h2>{stepper(run).html}"
     return (
-        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width,initial-scale=1">'
-        f'<link rel="icon" href="data:,"><title>{text(title)}</title><style>{_STYLE}</style></head>'
+        f"{OPENING}{text(title)}</title><style>{_STYLE}</style></head>"
         f"<body><main><h1>{text(title)}</h1><p>{text(repr(run.case))}.</p>"
         f"<p><b>{verdict}</b></p>{run._repr_html_()}{body}</main></body></html>"
     )

@@ -3,9 +3,9 @@
 import numpy as np
 
 from ..algorithms.run import Ranking, Run, Step
-from ..case import word
 from ..errors import InputError
 from ..models.dc import DCModel, Operation
+from ..notation import word
 from .markup import amount, text
 from .network import Drawing, legend
 from .slider import Slider

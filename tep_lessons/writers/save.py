@@ -1,35 +1,40 @@
-"""Saving cases and plans. A file appears whole or not at all."""
+"""Cases and plans as CSV files and workbooks."""
 
 import io
 import os
-import secrets
-import shutil
 from pathlib import Path
 
 import pandas as pd
 
-from .case import Case, Plan
-from .errors import InputError
-from .readers.text import guarded
+from ..case import Case, Plan
+from ..errors import InputError
+from ..readers.text import guarded, path_of
+from .files import write
+from .matpower import matpower_text
+
+CASE_FILES = ("buses.csv", "corridors.csv")
 
 
 def save_case(case: Case, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-    """Write a case as a workbook, if the path ends in .xlsx, or else as a folder of two CSV files.
+    """Write a case as an .xlsx workbook, a MATPOWER .m file, or else a folder of two CSV files.
 
-    ``load_case`` reads back an equal case. Existing files are kept unless ``overwrite`` is set.
+    ``load_case`` reads back an equal case; from a .m file, the same planning problem. Existing
+    files are kept unless ``overwrite`` is set.
     """
-    path = Path(path)
+    path = path_of(path)
     if path.suffix.lower() == ".xlsx":
         write({path: _workbook({"buses": case.buses, "corridors": case.corridors})}, overwrite)
-    elif path.suffix.lower() in (".csv", ".m", ".xls"):
-        raise InputError(f"{path}: a case is saved as a folder or as an .xlsx file.")
+    elif path.suffix.lower() == ".m":
+        write({path: matpower_text(case, path.stem).encode()}, overwrite)
+    elif path.suffix.lower() in (".csv", ".xls"):
+        raise InputError(f"{path}: a case is saved as a folder, an .xlsx file or a .m file.")
     else:
         write(case_files(case, path), overwrite)
 
 
 def save_plan(plan: Plan, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
     """Write a plan as a .csv or .xlsx table, which ``load_plan`` reads back."""
-    path, table = Path(path), plan.to_frame().reset_index()
+    path, table = path_of(path), plan.to_frame().reset_index()
     if path.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError(f"{path}: a plan is saved as a .csv or an .xlsx file.")
     csv = path.suffix.lower() == ".csv"
@@ -38,35 +43,8 @@ def save_plan(plan: Plan, path: str | os.PathLike[str], *, overwrite: bool = Fal
 
 def case_files(case: Case, folder: Path) -> dict[Path, bytes]:
     """The two files of a case folder."""
-    return {
-        folder / "buses.csv": csv_bytes(case.buses),
-        folder / "corridors.csv": csv_bytes(case.corridors),
-    }
-
-
-def write(files: dict[Path, bytes], overwrite: bool) -> None:
-    """Write all the files beside their places, and only then move them in."""
-    for path in files:
-        if not overwrite and os.path.lexists(path):
-            raise InputError(f"{path} exists already; choose another name, or allow overwriting.")
-    drafts = {path: path.parent / f".tep-{secrets.token_hex(6)}.part" for path in files}
-    try:
-        for path, draft in drafts.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with draft.open("xb") as stream:
-                stream.write(files[path])
-                stream.flush()
-                os.fsync(stream.fileno())
-            if path.is_file():
-                shutil.copymode(path, draft)
-        for path, draft in drafts.items():
-            draft.replace(path)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written ({error.strerror}).") from None
-    finally:
-        for draft in drafts.values():
-            if os.path.exists(draft):
-                draft.unlink()
+    tables = zip(CASE_FILES, (case.buses, case.corridors), strict=True)
+    return {folder / name: csv_bytes(table) for name, table in tables}
 
 
 def _as_text(cell: object) -> object:

@@ -1,0 +1,120 @@
+"""Closing the gap between the best plan and the best bound, whatever the spread of the costs.
+
+A solver counts in about ten digits, so beside a line at 1e9 it cannot tell 73 from 74. Costs are
+therefore weighed a band at a time, dearest first. The cheaper circuits are free meanwhile, which
+can only lower the bound. Each choice of dear circuits that might win is then held fixed, while
+the next band is weighed. In most cases all the costs are in one band.
+"""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from ..case import Case, Plan
+from ..models.dc import operate
+from ..models.deadline import OutOfTime
+from ..models.disjunctive import BAND, DisjunctiveModel, doubt
+from ..models.hybrid import relax
+from .limits import Clock
+from .pruning import prune
+
+#: Shares of a band's floor. The solver cannot see below the first, and surely sees the second.
+UNSEEN, SEEN = 1e-5, 1e-3
+DISAGREE = "the solver's answers contradict each other"
+
+
+class Proof:
+    """The best plan and the best bound so far, which close in on each other."""
+
+    def __init__(self, case: Case, clock: Clock, tell: Callable[[str], None]) -> None:
+        self.case, self.clock, self.tell = case, clock, tell
+        self.plan: Plan | None = None
+        #: Why the solver's word proves nothing here; "" if it does.
+        self.doubt = doubt(case)
+        self._bound = 0.0
+
+    @property
+    def bound(self) -> float:
+        """No adequate plan costs less. It stays a hair short, as the solver's figures are rough."""
+        bound = min(self._bound, self.plan.cost if self.plan else np.inf)
+        return 0.0 if self.doubt else bound * (1 - 1e-6)
+
+    def offer(self, plan: Plan) -> None:
+        """Keep an adequate plan, if it is the cheapest yet."""
+        if self._saving(plan) > 0:
+            self.plan = plan
+
+    def relax(self) -> None:
+        """Take a first bound from the hybrid model."""
+        if not self.doubt and (relaxed := relax(self.case)):
+            self._bound = relaxed.cost
+
+    def branch(self) -> None:
+        """Rule out every plan that is cheaper than the best, or raise OutOfTime."""
+        try:
+            self._settle(self.case.plan(), self.case.max_new > 0, first=True)
+        except ArithmeticError:
+            self.doubt = self.doubt or "the solver gave up"
+
+    def _settle(self, fixed: Plan, undecided: np.ndarray, first: bool = False) -> None:
+        """Deal with all the plans that add to ``fixed`` in the undecided corridors alone."""
+        cost, budget = self.case.cost, self._saving(fixed)
+        if budget <= 0:
+            return
+        if self.clock.expired:
+            raise OutOfTime
+        with np.errstate(divide="ignore", over="ignore"):
+            room = np.minimum(self.case.max_new, budget / cost + 1e-9).astype(int) * undecided
+        floor = cost[room > 0].max(initial=0) / BAND
+        band, below = (room > 0) & (cost >= floor), (room > 0) & (cost < floor)
+        model = DisjunctiveModel(fixed, room, cost * band)
+        # Costs that differ too little for the solver to see, though not by mere rounding
+        steps = np.diff(np.unique(cost[band]))
+        near = np.any((steps < SEEN * floor) & (steps > 5e-16 * BAND * floor))
+        start = self.plan if self.plan and model.allows(self.plan) else None
+
+        def tell(best: float, bound: float) -> None:
+            best = self.plan.cost if self.plan and (below.any() or not first) else best
+            self.tell(f"best {best:g}, bound {max(self._bound, bound * first):g}")
+
+        while True:
+            plan, outcome = model.solve(start, self.clock.left, tell)
+            if start and outcome.bound > cost * band @ start.added + SEEN * floor:
+                self.doubt = self.doubt or DISAGREE  # it has overlooked the plan that it was given
+            if first and np.isfinite(outcome.bound):
+                self._bound = max(self._bound, outcome.bound)
+            adequate = plan is not None and self._try(plan)
+            if outcome.interrupted:
+                raise KeyboardInterrupt
+            if not outcome.complete:
+                raise OutOfTime
+            # Where the solver's rounding could hide a saving, every near tie is looked at.
+            small = self.plan and self.plan.added[(cost > 0) & (cost < floor) & undecided].any()
+            margin = SEEN * floor if near or small else -UNSEEN * floor
+            if plan is None or outcome.bound >= self._saving(fixed) + margin:
+                return
+            if cost[below].any():
+                self._settle(Plan(self.case, np.where(below, 0, plan.added)), below)
+            # A plan that is not adequate passed only within the solver's tolerance, times a big M.
+            model.forbid(plan, band if adequate or cost[below].any() else room > 0)
+            if self.plan:
+                model.spend_at_most(self._saving(fixed) + floor)
+            start = None
+
+    def _try(self, plan: Plan) -> bool:
+        """Whether the plain DC model accepts a plan, which is then offered."""
+        if plan != self.plan and not operate(self.case, plan).adequate:
+            return False
+        self.offer(plan)
+        # Circuits that cost the solver nothing may be idle.
+        pruned = prune(self.case, plan, repeat=True, time_limit=self.clock.left)
+        if pruned.adequate and plan == self.plan:
+            self.plan = pruned.plan
+        elif pruned.adequate:
+            self.offer(pruned.plan)
+        return True
+
+    def _saving(self, plan: Plan) -> float:
+        """How much less a plan costs than the best. Circuits that both have cancel exactly."""
+        return math.fsum(self.case.cost * (self.plan.added - plan.added)) if self.plan else np.inf

@@ -1,0 +1,1 @@
+"""Saving cases and plans, in the forms that the readers read back."""
