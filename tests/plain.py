@@ -1,8 +1,14 @@
 """The models written the plain way, for SciPy: yardsticks for the tests and the benchmark."""
 
+import itertools
+from fractions import Fraction
+
 import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
+
+import tep_lessons as tep
+from tep_lessons.models.dc import DCModel
 
 
 def shedding_lp(plan):
@@ -12,20 +18,34 @@ def shedding_lp(plan):
     B = S * (plan.circuits / case.reactance_pu) @ S.T
     flow = sparse.csr_array(S.T)[built] * (1 / case.reactance_pu[built])[:, None]
     flow = sparse.hstack([flow, sparse.csr_array((built.sum(), 2 * n))])
+    shifted = case.shift_rad / case.reactance_pu
     lower = np.r_[0, np.full(n - 1, -np.inf), np.zeros(2 * n)]
     upper = np.r_[0, np.full(n - 1, np.inf), case.gen_max_mw / 100, case.demand_mw / 100]
     return {
         "c": np.r_[np.zeros(2 * n), np.full(n, 100)],
         "A_eq": sparse.hstack([-B, one, one]),
-        "b_eq": case.demand_mw / 100,
+        "b_eq": case.demand_mw / 100 + S @ (plan.circuits * shifted),
         "A_ub": sparse.vstack([flow, -flow]),
-        "b_ub": np.r_[case.capacity_mw[built], case.reverse_capacity_mw[built]] / 100,
+        "b_ub": np.r_[case.reverse_capacity_mw[built], case.capacity_mw[built]] / 100
+        + np.r_[-shifted[built], shifted[built]],
         "bounds": np.c_[lower, upper],
     }
 
 
 def shed_mw(plan):
     return linprog(**shedding_lp(plan)).fun
+
+
+def true_cost(plan):
+    """Without rounding, so that a small saving shows beside a great cost."""
+    return sum(Fraction(cost) * int(n) for cost, n in zip(plan.case.cost, plan.added, strict=True))
+
+
+def brute_force(case):
+    """The cheapest adequate plan, or None, by trying all in order of cost."""
+    model, counts = DCModel(case), itertools.product(*map(range, case.max_new + 1))
+    plans = sorted((tep.Plan(case, np.array(added)) for added in counts), key=true_cost)
+    return next((p for p in plans if model.shed_mw(p) == 0 and tep.operate(case, p).adequate), None)
 
 
 def plain_milp(case, seconds):

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from .conftest import missing
+
 ROOT = Path(__file__).parents[1]
 
 
@@ -20,6 +22,8 @@ def run(*command, **options):
 @pytest.fixture(params=["wheel", "git"])
 def installed(request, tmp_path):
     """The environment in which a separate installation is found first."""
+    if request.param == "git" and not shutil.which("git"):
+        missing("no git on the path")
     source = tmp_path / "source"
     for name in ("tep_lessons", "data"):
         shutil.copytree(ROOT / name, source / name, ignore=shutil.ignore_patterns("__pycache__"))

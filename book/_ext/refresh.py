@@ -8,12 +8,14 @@ from nbclient import NotebookClient
 
 from tep_lessons.paper.kept import keep
 from tep_lessons.readers import colombia
+from tep_lessons.writers.files import write
 
 BOOK = Path(__file__).parents[1]
 
 
 def refresh(path: Path) -> None:
-    notebook = nbformat.read(path, as_version=4)
+    before = path.read_bytes()
+    notebook = nbformat.reads(before.decode(), as_version=4)
     NotebookClient(
         notebook,
         record_timing=False,
@@ -26,12 +28,18 @@ def refresh(path: Path) -> None:
         for output in cell.get("outputs", []):
             if "data" in output:
                 output.data, output.metadata = {"text/plain": output.data["text/plain"]}, {}
-    nbformat.write(notebook, path)
+    if path.read_bytes() != before:
+        sys.exit(f"{path} was saved while it ran, and is left as it is. Refresh it again.")
+    write({path: (nbformat.writes(notebook) + "\n").encode()}, overwrite=True)
 
 
 if __name__ == "__main__":
-    if not sys.argv[1:] and colombia.find():
+    named = [Path(name) for name in sys.argv[1:]]
+    for path in named:
+        if path.suffix != ".ipynb" or not path.is_file():
+            sys.exit(f"{path} is not a notebook. Name one such as book/exact.ipynb.")
+    if not named and colombia.find():
         keep()
-    for path in [Path(name) for name in sys.argv[1:]] or sorted(BOOK.glob("*.ipynb")):
+    for path in named or sorted(BOOK.glob("*.ipynb")):
         print(path.name, flush=True)
         refresh(path)

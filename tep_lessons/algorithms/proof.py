@@ -22,6 +22,7 @@ from .pruning import prune
 #: Shares of a band's floor. The solver cannot see below the first, and surely sees the second.
 UNSEEN, SEEN = 1e-5, 1e-3
 DISAGREE = "the solver's answers contradict each other"
+STEEP = "beside the others, the reactance or capacity of {} is too small for the solver"
 
 
 class Proof:
@@ -32,13 +33,13 @@ class Proof:
         self.plan: Plan | None = None
         #: Why the solver's word proves nothing here; "" if it does.
         self.doubt = doubt(case)
-        self._bound = 0.0
+        self._relaxed = self._bound = 0.0
 
     @property
     def bound(self) -> float:
         """No adequate plan costs less. It stays a hair short, as the solver's figures are rough."""
-        bound = min(self._bound, self.plan.cost if self.plan else np.inf)
-        return 0.0 if self.doubt else bound * (1 - 1e-6)
+        bound = self._relaxed if self.doubt else self._bound
+        return min(bound, self.plan.cost if self.plan else np.inf) * (1 - 1e-6)
 
     def offer(self, plan: Plan) -> None:
         """Keep an adequate plan, if it is the cheapest yet."""
@@ -48,7 +49,7 @@ class Proof:
     def relax(self) -> None:
         """Take a first bound from the hybrid model."""
         if not self.doubt and (relaxed := relax(self.case)):
-            self._bound = relaxed.cost
+            self._relaxed = self._bound = relaxed.cost
 
     def branch(self) -> None:
         """Rule out every plan that is cheaper than the best, or raise OutOfTime."""
@@ -69,6 +70,8 @@ class Proof:
         floor = cost[room > 0].max(initial=0) / BAND
         band, below = (room > 0) & (cost >= floor), (room > 0) & (cost < floor)
         model = DisjunctiveModel(fixed, room, cost * band)
+        for k in model.steep[:1]:
+            self.doubt = self.doubt or STEEP.format(self.case.corridor_names[k])
         # Costs that differ too little for the solver to see, though not by mere rounding
         steps = np.diff(np.unique(cost[band]))
         near = np.any((steps < SEEN * floor) & (steps > 5e-16 * BAND * floor))

@@ -16,6 +16,9 @@ from .solver import BASE_MVA, IntegerProgram, Outcome
 
 #: The costs in one model should lie within this factor of each other.
 BAND = 1e4
+#: How many times its circuit's capacity a big M may be. At 1e6, the solver's tolerance on a switch
+#: is worth a whole circuit's flow, and it can overlook plans.
+STEEPEST = 1e5
 
 
 def doubt(case: Case) -> str:
@@ -104,6 +107,8 @@ class DisjunctiveModel:
         # If both are built, they carry the same. Only an empty corridor's first needs the big M.
         first, last = rank == 0, rank == copies[corridor] - 1
         needs_m = first & (case.existing[corridor] == 0)
+        #: The corridors whose M is too big for the solver's word to prove anything.
+        self.steep = corridor[needs_m & (big_m > STEEPEST * np.maximum(forward, back))]
         one, diagonal = sparse.eye_array(count, format="csr"), sparse.diags_array
         previous = sparse.eye_array(count + 1, format="csr")[:-1, 1:]
         drop = diagonal((~first).astype(float)) @ previous - one

@@ -122,7 +122,4 @@ class Network:
 
     def operable(self, lp: LinearProgram) -> bool:
         """Solve a program that may shed load. Only phase shifts can leave it with no solution."""
-        solved = lp.solve()
-        if not (solved or self.case.shift_rad.any()):
-            raise ArithmeticError("The solver found no operation, though shedding all is one.")
-        return solved
+        return lp.solve(feasible=not self.case.shift_rad.any())

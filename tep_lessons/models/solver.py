@@ -17,7 +17,6 @@ BASE_MVA = 100.0
 Bounds = tuple[ArrayLike, ArrayLike]
 
 _Status = highspy.HighsModelStatus
-_DECIDED = (_Status.kOptimal, _Status.kInfeasible)
 _SIMPLEX = {
     "solver": "simplex",
     # Devex pricing. The default rebuilds costly edge weights whenever a coefficient changes.
@@ -78,21 +77,25 @@ class LinearProgram:
         columns = np.arange(first, first + len(costs), dtype=np.int32)
         self._highs.changeColsCost(len(costs), columns, costs)
 
-    def solve(self) -> bool:
-        """True at an optimum; False if no point meets the constraints."""
+    def solve(self, feasible: bool = False) -> bool:
+        """True at an optimum; False if no point meets the constraints.
+
+        Where some point is known to be ``feasible``, the solver is made to try harder.
+        """
+        believed = (_Status.kOptimal,) if feasible else (_Status.kOptimal, _Status.kInfeasible)
         if self._large:
             self._watch([self._highs.cbSimplexInterrupt, self._highs.cbIpmInterrupt])
         else:
             self._highs.run()
         for rescue in _RESCUES:
-            if self._highs.getModelStatus() in _DECIDED:
+            if self._highs.getModelStatus() in believed:
                 break
             self._highs.clearSolver()
             self._configure(rescue)
             self._watch([self._highs.cbSimplexInterrupt, self._highs.cbIpmInterrupt])
             self._configure(self._usual)
         status = self._highs.getModelStatus()
-        if status in (_Status.kInfeasible, _Status.kUnboundedOrInfeasible):
+        if status in (_Status.kInfeasible, _Status.kUnboundedOrInfeasible) and not feasible:
             return False
         if status != _Status.kOptimal:
             raise _gave_up(self._highs.modelStatusToString(status))

@@ -1,5 +1,4 @@
 import _thread
-import itertools
 import sys
 
 import numpy as np
@@ -7,12 +6,12 @@ import pytest
 
 import tep_lessons as tep
 from tep_lessons import paper
-from tep_lessons.models.dc import DCModel
 from tep_lessons.models.disjunctive import DisjunctiveModel
 from tep_lessons.models.solver import IntegerProgram
 from tep_lessons.teaching.league import SHIPPED
 
 from ..networks import awkward, network
+from ..plain import brute_force
 
 
 @pytest.mark.parametrize(
@@ -24,22 +23,20 @@ def test_the_shipped_optima_are_proved(name, cost):
     assert paper.best_known(run.case).cost == cost
 
 
-def brute_force(case):
-    model = DCModel(case)
-    counts = sorted(itertools.product(*map(range, case.max_new + 1)), key=lambda n: case.cost @ n)
-    plans = (tep.Plan(case, np.array(added)) for added in counts)
-    return next((plan.cost for plan in plans if model.shed_mw(plan) == 0), None)
+def whole_model(case):
+    return DisjunctiveModel(case.plan(), case.max_new, case.cost)
 
 
 @pytest.mark.parametrize("seed", range(80))
 def test_against_brute_force(seed):
     case = awkward(seed, buses=5, corridors=8, most=2)
-    cheapest, run = brute_force(case), tep.exact(case)
+    best, run = brute_force(case), tep.exact(case)
+    cheapest = best and best.cost
     assert (run.status, run.cost) == (
         ("infeasible", 0) if cheapest is None else ("optimal", cheapest)
     )
     # The model alone, with no heuristic plan to hide a big M that is too small.
-    plan, outcome = DisjunctiveModel(case).solve(None, np.inf, lambda cost, bound: None)
+    plan, outcome = whole_model(case).solve(None, np.inf, lambda cost, bound: None)
     assert outcome.complete and (plan and plan.cost) == cheapest
 
 
@@ -53,8 +50,8 @@ def test_only_branching_shows_that_no_plan_exists():
 
 
 def test_a_plan_that_the_dc_model_refuses_is_ruled_out(garver):
-    model, best = DisjunctiveModel(garver), garver.plan("2-6x4 3-5 4-6x2")
-    model.forbid(best)
+    model, best = whole_model(garver), garver.plan("2-6x4 3-5 4-6x2")
+    model.forbid(best, garver.max_new > 0)
     assert model.solve(None, np.inf, lambda cost, bound: None)[0].cost > 200
 
 

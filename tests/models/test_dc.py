@@ -27,11 +27,18 @@ def for_pypower(plan):
     branch[:, [0, 1, 3, 5]] = np.c_[
         case.start + 1, case.end + 1, case.reactance_pu, case.capacity_mw
     ][rows]
+    branch[:, 9] = np.degrees(case.shift_rad)[rows]
     keep = (limits > 0) | (np.arange(2 * n) == 0)
     tables = {"bus": bus, "gen": gen[keep], "gencost": gencost[keep], "branch": branch}
     return {"version": "2", "baseMVA": 100.0, **tables}, rows
 
 
+def shifted(case, degrees):
+    shift = degrees * np.resize([1, 0, 0, -1, 0], len(case.cost))
+    return tep.Case(case.buses, case.corridors.assign(shift_deg=shift))
+
+
+@pytest.mark.parametrize("degrees", [0, 3])
 @pytest.mark.parametrize(
     ("name", "additions"),
     [
@@ -41,8 +48,8 @@ def for_pypower(plan):
         ("ieee24", "3-24 14-16 6-7"),
     ],
 )
-def test_flows_and_shedding_agree_with_pypower(name, additions):
-    case = tep.load_case(name)
+def test_flows_and_shedding_agree_with_pypower(name, additions, degrees):
+    case = shifted(tep.load_case(name), degrees)
     ppc, rows = for_pypower(case.plan(additions))
     flows = np.bincount(rows, rundcpf(ppc, QUIET)[0]["branch"][:, 13], len(case.cost))
     assert tep.power_flow(case, additions).flow_mw == pytest.approx(flows, abs=1e-6)
@@ -51,9 +58,11 @@ def test_flows_and_shedding_agree_with_pypower(name, additions):
     assert tep.operate(case, additions).shed_mw == pytest.approx(optimum["f"], abs=1e-3)
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", range(24))
 def test_a_warm_model_agrees_with_a_plain_lp_and_obeys_both_laws(seed):
     case, random = awkward(seed), np.random.default_rng(seed)
+    if seed % 2:
+        case = shifted(case, 0.2)
     model = DCModel(case)
     for _ in range(5):
         plan = tep.Plan(case, random.integers(case.max_new + 1))
@@ -61,7 +70,7 @@ def test_a_warm_model_agrees_with_a_plain_lp_and_obeys_both_laws(seed):
         assert found.shed_mw == pytest.approx(plain.shed_mw(plan), abs=1e-4)
         served = case.incidence() @ found.flow_mw + found.generation_mw + found.bus_shed_mw
         assert served == pytest.approx(case.demand_mw, abs=1e-5)
-        ohm = 100 * plan.circuits * case.across(found.angle) / case.reactance_pu
+        ohm = 100 * plan.circuits * (case.across(found.angle) - case.shift_rad) / case.reactance_pu
         assert found.flow_mw == pytest.approx(ohm, abs=1e-5)
 
 

@@ -62,9 +62,13 @@ def test_a_bad_download_leaves_nothing(server, capsys, reply):
     assert not list(colombia.cache().glob("*"))
 
 
-def test_a_changed_workbook_is_refused_and_a_fetch_mends_the_cache(server):
+def test_an_edited_workbook_is_refused_and_kept(server, capsys):
+    edited = colombia.cache() / colombia.FILE
     colombia.cache().mkdir()
-    (colombia.cache() / colombia.FILE).write_bytes(b"other")
+    edited.write_bytes(b"my own work")
     with pytest.raises(tep.InputError, match="SHA-256 differs"):
         tep.load_case("colombia93")
+    assert main(["fetch", "colombia93"]) == 2 and "move this one away" in capsys.readouterr().err
+    assert (edited.read_bytes(), server.requests) == (b"my own work", 0)
+    edited.rename(edited.with_name("mine.xlsx"))
     assert main(["fetch", "colombia93"]) == 0 and tep.load_case("colombia93") == CLEAN

@@ -6,6 +6,8 @@ from pypower import api
 
 import tep_lessons as tep
 
+from .test_whole import INPUTS
+
 SAMPLE = """function mpc = sample
 mpc.version = '2';
 mpc.baseMVA = 100;
@@ -38,10 +40,13 @@ def test_taps_unlimited_ratings_and_several_generators(tmp_path):
     assert tep.operate(case).adequate and tep.operate(case).loading.tolist() == [0, 0]
 
 
-def test_what_is_out_of_service_is_left_out(tmp_path):
-    assert len(load(tmp_path, "2 0 1 -360", "2 0 0 -360").cost) == 1
-    assert load(tmp_path, "100 1 40", "100 0 40").gen_max_mw[0] == 60
-    isolated = load(tmp_path, "20 1  90", "20 4  90")
+def test_what_is_out_of_service_is_left_out_and_named(tmp_path):
+    with pytest.warns(UserWarning, match="branch of status 0 .first on line 13, 1 in all"):
+        assert len(load(tmp_path, "2 0 1 -360", "2 0 0 -360").cost) == 1
+    with pytest.warns(UserWarning, match="generator of status 0"):
+        assert load(tmp_path, "100 1 40", "100 0 40").gen_max_mw[0] == 60
+    with pytest.warns(UserWarning, match="type 4 .* 90 MW of load"):
+        isolated = load(tmp_path, "20 1  90", "20 4  90")
     assert (isolated.labels, len(isolated.cost)) == ((10,), 0)
     assert load(tmp_path, "mpc.bus_name", "%{\nmpc.baseMVA = 1;\n%}\nmpc.bus_name") == load(
         tmp_path
@@ -67,7 +72,6 @@ def test_angle_limits_bind_each_in_its_own_direction(tmp_path):
     ("old", "new", "named"),
     [
         ("60 0;", "60 5;", "Pmin"),
-        ("2 0 1 -360", "2 7 1 -360", "phase shift"),
         ("mpc.bus_name", "mpc.dcline = [10 20 1];\nmpc.bus_name", "dcline"),
     ],
 )
@@ -127,3 +131,35 @@ def test_standard_cases_agree_with_pypower(tmp_path, name):
         case = load(tmp_path, text=text)
         solved, _ = api.rundcpf(ppc, api.ppoption(VERBOSE=0, OUT_ALL=0))
     assert tep.power_flow(case).flow_mw == pytest.approx(solved["branch"][:, 13], abs=1e-6)
+
+
+def test_branches_of_status_0_are_counted_and_can_be_offered():
+    path = INPUTS / "status-zero-candidates.m"
+    with pytest.warns(UserWarning, match="1 in all.*--offer-status-zero"):
+        assert tep.exact(tep.load_case(path)).status == "infeasible"
+    offered = tep.load_case(path, offer_status_zero=True, cost_per_reactance=100)
+    assert tep.exact(offered).cost == 30
+    with pytest.raises(tep.InputError, match="need a cost"):
+        tep.load_case(path, offer_status_zero=True)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_phase_shifter_is_modelled():
+    case = tep.load_case(INPUTS / "phase-shift.m")
+    assert tep.operate(case).shed_mw == pytest.approx(67.27, abs=0.005)
+    assert (tep.exact(case).status, tep.exact(case).cost) == ("optimal", 9)
+
+
+def test_a_reference_bus_without_a_generator_is_not_the_slack():
+    with pytest.warns(UserWarning, match="generator of status 0"):
+        case = tep.load_case(INPUTS / "reference-without-generator.m")
+    assert tep.power_flow(case).flow_mw == pytest.approx([-50, 100, 50])
+
+
+def test_a_closing_return_is_harmless_and_a_closing_conversion_is_quoted(tmp_path):
+    assert tep.exact(tep.load_case(INPUTS / "closing-return.m")).cost == 7
+    with pytest.raises(tep.InputError) as refusal:
+        tep.load_case(INPUTS / "kw-conversion.m")
+    assert "`mpc.bus(:, PD) = mpc.bus(:, PD) / 1000` changes the data" in str(refusal.value)
+    with pytest.warns(UserWarning, match="comes after return"):
+        assert load(tmp_path, text=SAMPLE + "return\nmpc.baseMVA = 1;") == load(tmp_path)

@@ -76,9 +76,9 @@ def test_encodings(tmp_path, encoding):
 def test_either_file_stands_for_its_folder_and_one_file_may_hold_both(tmp_path):
     load(tmp_path)
     (tmp_path / "both.csv").write_text(f"{CORRIDORS}\nBuses\n{BUSES}", encoding="utf-8")
-    assert (
-        tep.load_case(tmp_path / "corridors.csv") == tep.load_case(tmp_path / "both.csv") == CLEAN
-    )
+    assert tep.load_case(tmp_path / "both.csv") == CLEAN
+    with pytest.warns(UserWarning, match="passed over both.csv"):
+        assert tep.load_case(tmp_path / "corridors.csv") == CLEAN
 
 
 def test_other_numbers_settle_an_ambiguous_one(tmp_path):
@@ -102,8 +102,8 @@ def test_other_numbers_settle_an_ambiguous_one(tmp_path):
         ("Cañón,0,900", "Cañón,0,900\nLeft,,\nRight,0,1", "row 4, column gen_max_mw"),
         ("Cañón,1", "Canon,1", "row 2, column to_bus: bus Canon is not in"),
         (",cost", ",price", "corridors.csv, row 1: no column cost"),
-        ("demand_mw", "demand (kW)", "the unit is kw"),
-        ("demand_mw", "demand_mw\n,MW,kW", "row 2, column demand_mw: the unit is kw"),
+        ("demand_mw", "demand (kW)", "the unit is kW"),
+        ("demand_mw", "demand_mw\n,MW,kW", "row 2, column demand_mw: the unit is kW"),
         ("demand_mw", "demanda,load", "also gives demand_mw"),
         ("7,3", "7,1000000000", "column max_new: .* from 0 to 100"),
     ],
@@ -126,11 +126,13 @@ def workbook(one_sheet):
 @pytest.mark.parametrize("one_sheet", [True, False])
 def test_workbooks(tmp_path, one_sheet):
     (tmp_path / "case.xlsx").write_bytes(workbook(one_sheet))
-    assert tep.load_case(tmp_path / "case.xlsx") == CLEAN
+    with pytest.warns(UserWarning, match="passed over the cells"):
+        assert tep.load_case(tmp_path / "case.xlsx") == CLEAN
 
 
 def test_the_authors_workbook_holds_the_shipped_ieee24(workbook24, ieee24):
-    case = tep.load_case(workbook24)
+    with pytest.warns(UserWarning, match="passed over"):
+        case = tep.load_case(workbook24)
     assert case.corridors.equals(ieee24.corridors)
     assert case.buses.equals(ieee24.buses.drop(columns=["x", "y"]))
 
