@@ -33,7 +33,7 @@ sphinx:
       home_page_in_toc: true
       navbar_persistent: []
       use_download_button: true
-    myst_heading_anchors: 2
+    myst_heading_anchors: 3
     nb_execution_show_tb: true
     nb_merge_streams: true
     # A slider's output has two forms; a page with no kernel must get the plain HTML one.

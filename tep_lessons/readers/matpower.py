@@ -8,6 +8,7 @@ import pandas as pd
 
 from ..case import Case, priced
 from ..errors import CellError, InputError
+from ..models.dc import TOLERANCE_MW
 from ..models.power_flow import shared_slack
 from ..models.solver import BASE_MVA
 from .matlab import Field, Script
@@ -53,14 +54,13 @@ def read_matpower(path: Path, cost_rule: tuple[float, float] | None = None) -> C
     label = dict(zip(bus["bus_i"], bus["label"], strict=True))
     lines = lines.assign(from_bus=lines["f_bus"].map(label), to_bus=lines["t_bus"].map(label))
     try:
-        case = Case(_buses(bus, gen), _corridors(path, lines), path.stem)
+        case = Case(_buses(bus, gen), _corridors(path, lines, notes), path.stem)
     except CellError as error:
         line = (bus if error.table == "buses" else lines).index[error.row]
         column = _SOURCE.get(error.column, error.column)
         raise InputError(f"{path}, line {line}, column {column}: {error.problem}") from None
-    _note(
-        notes, gen[gen["Pmin"] != 0], "a generator's Pmin", "is taken as 0, being outside the model"
-    )
+    bounded = gen[abs(gen["Pmin"]) > TOLERANCE_MW]
+    _note(notes, bounded, "a generator's Pmin", "is taken as 0, being outside the model")
     notes += [
         f"mpc.{name} (line {value.line}) is left out, being outside the model"
         for name, value in script.fields.items()
@@ -162,7 +162,7 @@ def _buses(bus: pd.DataFrame, gen: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame({**columns, **{axis: bus[axis] for axis in "xy" if axis in bus}})
 
 
-def _corridors(path: Path, lines: pd.DataFrame) -> pd.DataFrame:
+def _corridors(path: Path, lines: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
     refuse(path, lines, "rate_a", lines["rate_a"] < 0, "is negative; write MW, or 0 for no limit")
     x, rating = lines["x"].to_numpy(), lines["rate_a"].replace(0, np.inf).to_numpy()
     unlimited = (lines["angmin"] == 0) & (lines["angmax"] == 0)
@@ -172,9 +172,14 @@ def _corridors(path: Path, lines: pd.DataFrame) -> pd.DataFrame:
         room = (way * (lines[column] - lines["shift"])).mask(
             unlimited | (way * lines[column] >= 360), np.inf
         )
+        problem = "makes a one-way branch, which the model lacks"
+        # Public cases give every branch the same limits, even one that shifts by more.
+        beyond = (room <= 0) & (lines["shift"] != 0) & (way * lines[column] > 0)
+        what = f"each {column} that its branch's phase shift reaches"
+        _note(notes, lines[beyond], what, f"is left out, as it {problem}")
+        room = room.mask(beyond, np.inf)
         side = "above" if way > 0 else "below"
-        problem = f"makes a one-way branch, which the model lacks; write an angle {side} its shift"
-        refuse(path, lines, column, room <= 0, problem)
+        refuse(path, lines, column, room <= 0, f"{problem}; write an angle {side} its shift")
         return np.minimum(rating, np.radians(room.to_numpy()) / abs(x).clip(min=1e-12) * BASE_MVA)
 
     behind, ahead = limit("angmin", -1), limit("angmax", 1)

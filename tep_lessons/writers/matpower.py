@@ -74,6 +74,8 @@ def _buses_and_generators(case: Case, number: np.ndarray) -> tuple[Floats, Float
     bus[:, 0], bus[:, 1], bus[:, 2] = number, kind, case.demand_mw
     gen = np.tile([0, 0, 0, 9999, -9999, 1, BASE_MVA, 1] + [0] * 13, (len(number), 1))
     gen[:, 0], gen[:, 1], gen[:, 8] = number, dispatch, case.gen_max_mw
+    # A slack with no range at all makes PYPOWER's optimal power flow singular. One watt will do.
+    gen[(kind == REFERENCE) & ~generates, 9] = -1e-6
     return bus, gen[kind != _PQ]
 
 

@@ -72,6 +72,7 @@ def test_angle_limits_bind_each_in_its_own_direction(tmp_path):
     ("old", "new", "named"),
     [
         ("60 0;", "60 5;", "Pmin"),
+        ("2 0 1 -360 360", "2 30 1 -30 30", "angmax that its branch's phase shift reaches"),
         ("mpc.bus_name", "mpc.dcline = [10 20 1];\nmpc.bus_name", "dcline"),
     ],
 )
