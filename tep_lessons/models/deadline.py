@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 #: A solve under way at the limit has this long to finish, and then this long again to stop.
-GRACE_S = 1.0
+GRACE_S = 0.5
 _THREAD = "tep-lessons solver"
 _end: ContextVar[float] = ContextVar("end", default=float("inf"))
 

@@ -53,6 +53,11 @@ def case_from(survey: Survey, name: str, source: object) -> Case:
             near = table.kind == "corridors" and table.rows and len(table.missing) <= 4
             if near and table not in line_tables:
                 raise _lacking(table)
+    # Rows with no count are a guess, once some other table says what exists.
+    if sum(frame["existing"].any() for frame in lines.values()) > 1:
+        for table in lines:
+            if table.missing == list(_EXISTING):
+                survey.notes.append(f"{table.place}: read as existing lines, one circuit a row.")
     survey.warn([*buses, *lines])
     return Case(case.buses, _paired(case.corridors), name) if len(lines) > 1 else case
 

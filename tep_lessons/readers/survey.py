@@ -1,5 +1,6 @@
 """Go through a file's sheets once, finding its tables, and noting whatever else looks like data."""
 
+import os
 import re
 import warnings
 from collections.abc import Iterable, Iterator
@@ -67,7 +68,9 @@ class Survey:
     def _read(self, sheet: Sheet) -> None:
         current: list[Table] = []
         patches: list[_Patch] = []
-        mention = ""
+        above: dict[int, Row] = {}
+        unit = unit_in_note(os.path.basename(sheet.name))
+        mention = unit and f"{sheet.name}: its name mentions {unit}"
         for r, row in sheet.rows:
             loose = _without(row, [table for table in current if table.has_figures(row)])
             begun = [Table(sheet, r, row, span) for span in _headers(loose)]
@@ -78,6 +81,9 @@ class Survey:
             loose = _without(row, begun + [table for table in current if table.offer(r, row)])
             current += begun
             self.tables += begun
+            for table in begun:
+                table.heed_units_above(above.get(r - 1, []))
+            above = {r: loose}
             if filled := [c for c, cell in enumerate(loose) if cell != ""]:
                 _patch(patches, r, filled, loose, any(table.broken_at == r for table in current))
                 if not mention and (unit := unit_in_note(" ".join(str(loose[c]) for c in filled))):

@@ -138,6 +138,13 @@ class Table:
                 self._faults.append(f"{self._cell_at(r, column)}: {problem}")
         return True
 
+    def heed_units_above(self, row: Row) -> None:
+        """Check the bare units, if any, that stand right above the headers."""
+        for column, c in self.where.items():
+            cell = str(_at(row, c)).strip("()[] ")
+            if UNIT.fullmatch(folded(cell)) and (problem := wrong_unit(cell, column)):
+                self._faults.append(f"{self._cell_at(self.top - 1, column)}: {problem}")
+
     def _columns(self, named: dict[int, Header]) -> dict[str, int]:
         found: dict[str, list[int]] = {}
         for c, header in named.items():

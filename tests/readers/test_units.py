@@ -55,6 +55,12 @@ def test_a_unit_needs_no_brackets(tmp_path, header):
         headed(tmp_path, "demand_mw", header)
 
 
+def test_units_may_stand_above_the_headers(tmp_path):
+    assert load(tmp_path, ",MW,(MW)\n" + BUSES) == CLEAN
+    with pytest.raises(tep.InputError, match="row 1, column demand_mw: the unit is pu"):
+        load(tmp_path, ",MW,[pu]\n" + BUSES)
+
+
 @pytest.mark.parametrize(
     ("name", "message"),
     [("per-km-units.csv", "pu/km.*multiply by the length"), ("amperes.csv", "is A, .*√3 × kV")],

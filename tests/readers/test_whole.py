@@ -8,7 +8,7 @@ from openpyxl import Workbook, load_workbook
 import tep_lessons as tep
 
 INPUTS = Path(__file__).parents[1] / "inputs"
-BUSES = [["bus", "gen_max_mw", "demand_mw"], [1, 300, 0], [2, 0, 150]]
+BUSES = [["bus", "gen_max_mw", "demand_mw"], [1, 300, 0], [2, 0, 150], [3, 0, 0]]
 EXISTING = [["From", "To", "Reactance (pu)", "Capacity (MW)"], [1, 2, 0.1, 100]]
 CANDIDATES = [[*EXISTING[0], "Cost", "Max new circuits"], [1, 2, 0.1, 100, 7, 3]]
 WHOLE = [[*CANDIDATES[0], "Existing circuits"], [*CANDIDATES[1], 1]]
@@ -80,6 +80,8 @@ def test_other_matter_beside_or_below_is_named(name):
         ({"a": WHOLE, "lines": [["Van", "Naar", "X"], [1, 2, 0.3]]}, "sheet lines.*A1:C2"),
         ({"a": [[*WHOLE[0], "In service"], [*WHOLE[1], "no"]]}, "the column In service"),
         ({"a": [["All figures in kW"], [], *WHOLE]}, "a note mentions kW"),
+        ({"Lines (ohms)": WHOLE}, "its name mentions ohms"),
+        ({"a": WHOLE, "b": [EXISTING[0], [2, 3, 0.2, 50]]}, "sheet b.*read as existing lines"),
     ],
 )
 def test_what_is_not_understood_is_named(tmp_path, sheets, named):
