@@ -19,7 +19,9 @@ def exact(case: Case, *, time_limit: float | None = None) -> Run:
     """Find the cheapest plan and prove it. Beyond a few dozen buses, that can take hours.
 
     At ``time_limit`` seconds, or on Ctrl-C, the run holds the best plan so far with its ``bound``
-    and ``gap``. Its status is ``optimal`` only when nothing cheaper can exist.
+    and ``gap``. Its status is ``optimal`` only when nothing cheaper can exist. Where the
+    solver's rounding could hide a plan, the status is ``feasible`` and the message says why.
+    The proof covers plans that shed nothing at all, though ``operate`` forgives 0.0001 MW.
 
     >>> from tep_lessons import load_case
     >>> run = exact(load_case("garver"))

@@ -8,6 +8,7 @@ from ..algorithms.villasana_garver import villasana_garver
 from ..case import Case
 from ..data_folder import DATA
 from ..models.dc import operate
+from ..models.hybrid import relax
 from ..readers import colombia as workbook
 from ..readers.load import load_case
 from ..views.markup import Picture, block
@@ -22,11 +23,14 @@ FILE = DATA / "colombia93-results.json"
 FETCH = "tep-lessons fetch colombia93"
 
 
-def _near_miss(case: Case) -> dict[str, float]:
-    cheaper = best_known(case).add("27-64", -1).add("29-64")
+def _facts(case: Case) -> dict[str, float]:
+    cheaper, hybrid = best_known(case).add("27-64", -1).add("29-64"), relax(case)
+    assert hybrid
     return {
-        "cost": cheaper.cost,
-        "shed_mw": round(operate(case, cheaper).shed_mw, 3),
+        "by_share": villasana_garver(case, by="share").cost,
+        "hybrid_bound": round(hybrid.cost, 3),
+        "near_miss_cost": cheaper.cost,
+        "near_miss_shed_mw": round(operate(case, cheaper).shed_mw, 3),
     }
 
 
@@ -42,7 +46,7 @@ def _best(case: Case) -> dict[str, str]:
     return {"body": body, "summary": repr(operation)}
 
 
-_PARTS = {"study": study, "near_miss": _near_miss, "steps": _steps, "best": _best}
+_PARTS = {"study": study, "facts": _facts, "steps": _steps, "best": _best}
 
 
 @cache

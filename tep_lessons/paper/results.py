@@ -37,13 +37,7 @@ def results(*cases: str) -> pd.DataFrame:
 
 def colombia_facts() -> dict[str, float]:
     """Villasana-Garver's cost by circuit share, the hybrid bound, and a plan that nearly works."""
-    near, found = kept.part("near_miss"), _study(COLOMBIA)
-    return {
-        "by_share": found["by_share"],
-        "hybrid_bound": found["hybrid_bound"],
-        "near_miss_cost": near["cost"],
-        "near_miss_shed_mw": near["shed_mw"],
-    }
+    return dict(kept.part("facts"))
 
 
 def ledger() -> pd.DataFrame:

@@ -45,7 +45,7 @@ def steady(results):
     said = [part for part in results["steps"]["parts"] if part.startswith("<p")]
     return (
         results["study"],
-        results["near_miss"],
+        results["facts"],
         said,
         results["steps"]["summary"],
         results["best"]["summary"],
