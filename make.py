@@ -101,9 +101,10 @@ def run(command: str, rest: list[str]) -> None:
         python("-c", build, "build", ".", *flags, *rest, TEP_LESSONS_PROGRESS="0")
         print(f"\nOpen {(ROOT / '_build' / 'html' / 'index.html').as_uri()}")
     elif command == "test":
-        # A file's tests stay together, as a notebook's cells must.
-        side_by_side = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile"]
-        python("-m", "pytest", "--nbval", "--nbval-current-env", *side_by_side, *rest)
+        cores = ["--numprocesses=auto", "--maxprocesses=4"]
+        # The two conftest.py files give the groups and the order.
+        sharing = ["--dist=loadgroup", "--no-loadscope-reorder"]
+        python("-m", "pytest", "--nbval", "--nbval-current-env", *cores, *sharing, *rest)
     elif command == "lab":
         python("-m", "jupyterlab", "book/index.ipynb", *rest)
     elif command == "lint":

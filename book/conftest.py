@@ -2,12 +2,19 @@
 
 import os
 
+import pytest
+
 RICH = ("text/html", "text/markdown", "application/vnd.jupyter.widget-view+json")
 
 
 def pytest_collectstart(collector):
     if hasattr(collector, "skip_compare"):
         collector.skip_compare += RICH
+
+
+def pytest_itemcollected(item):
+    if item.path.suffix == ".ipynb":  # its cells share a kernel, and so must share a core
+        item.add_marker(pytest.mark.xdist_group(item.path.stem))
 
 
 def pytest_configure():

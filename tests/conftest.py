@@ -16,6 +16,14 @@ def missing(reason):
     pytest.skip(reason)
 
 
+def pytest_collection_modifyitems(items):
+    """One core begins with the book's build, and the pages are looked at last, by all."""
+    pages = [item for item in items if "site" in getattr(item, "fixturenames", ())]
+    notebooks = [item for item in items if item.path.suffix == ".ipynb"]
+    others = [item for item in items if item not in pages and item not in notebooks]
+    items[:] = pages[:1] + notebooks + others + pages[1:]
+
+
 @pytest.fixture(scope="session")
 def garver():
     return tep.load_case("garver")

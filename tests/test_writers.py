@@ -49,6 +49,13 @@ def test_released_files_still_open():
         assert tep.load_plan(ODD, SAVED / "1.0" / name) == ODD.plan("@0 @1x2 @10")
 
 
+def test_files_with_phase_shifts_still_open():
+    shifted = tep.Case(ODD.buses, ODD.corridors.assign(shift_deg=range(11)))
+    assert tep.load_case(SAVED / "1.1" / "case") == shifted
+    again = tep.load_case(SAVED / "1.1" / "case.m")
+    assert again.corridors.equals(shifted.corridors) and again.labels == shifted.labels
+
+
 def test_no_name_becomes_a_formula(tmp_path):
     tep.save_case(ODD, tmp_path)
     tep.save_case(ODD, tmp_path / "book.xlsx")

@@ -83,7 +83,8 @@ def wrong_unit(stated: str, column: str) -> str:
 def unit_in_note(note: str) -> str:
     """A wrong unit or base that a title or a note mentions, as in "All figures in kW"."""
     found = re.search(
-        r"\b([kG]W|KW|[kMG]Wh|kVA|kA|(?<=in )W)\b|(?i:\b(ohms?|amperes|(kilo)?watts)\b|[Ωω]|(/|\bp[eo]r )km\b"
+        r"\b([kG]W|KW|[kMG]Wh|kVA|kA|(?<=in )W)\b"
+        r"|(?i:\b(ohms?|amperes|(kilo)?watts)\b|[Ωω]|(/|\bp[eo]r )km\b"
         r"|(?<![\d.,])(?!100\b|100MVA)\d[\d.,]* ?MVA base|base\D{1,12}(?!100\b|100MVA)\d+ ?MVA)",
         note[:500],
     )

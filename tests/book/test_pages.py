@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from filelock import FileLock
 
 ROOT = Path(__file__).parents[2]
 CHAPTERS = [path.stem for path in sorted((ROOT / "book").glob("*.ipynb"))]
@@ -18,8 +19,10 @@ def site(browser):
     html, done = ROOT / "_build" / "html" / "book", ROOT / "_build" / "html" / "searchindex.js"
     sources = [p for name in ("book", "tep_lessons", "data") for p in (ROOT / name).rglob("*.*")]
     newest = max(p.stat().st_mtime for p in [*sources, *ROOT.glob("_*.yml")] if p.suffix != ".pyc")
-    if not done.is_file() or done.stat().st_mtime < newest:
-        subprocess.run([sys.executable, ROOT / "make.py", "book"], check=True)
+    (ROOT / "_build").mkdir(exist_ok=True)
+    with FileLock(ROOT / "_build" / "tests.lock"):  # another core may be building it
+        if not done.is_file() or done.stat().st_mtime < newest:
+            subprocess.run([sys.executable, ROOT / "make.py", "book"], check=True)
     return html
 
 

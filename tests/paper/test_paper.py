@@ -7,6 +7,9 @@ import tep_lessons as tep
 from tep_lessons import paper
 from tep_lessons.paper import kept
 
+# On one core, Colombia is computed once.
+pytestmark = pytest.mark.xdist_group("paper")
+
 
 @pytest.mark.parametrize("number", [1, 2, 3])
 def test_tables_1_to_3(number):

@@ -1,4 +1,4 @@
-"""Input past a limit is refused while it is read. Each file ends in a fault that is never reached."""
+"""Input past a limit is refused while it is read. A later fault is never reached."""
 
 import pytest
 

@@ -1,3 +1,5 @@
+import hashlib
+
 import numpy as np
 import pytest
 
@@ -32,6 +34,12 @@ def test_each_student_gets_a_network_of_their_own_and_the_key_is_right(tmp_path)
         homework(["s9"], tmp_path)
     with pytest.raises(tep.InputError, match="share a folder"):
         homework(["Ana", "ana"], tmp_path / "other")
+
+
+def test_a_name_and_a_seed_give_the_network_that_release_1_0_gave(tmp_path):
+    homework(["Ana"], tmp_path, seed=7)
+    files = b"".join(path.read_bytes() for path in sorted(tmp_path.glob("students/Ana/*")))
+    assert hashlib.sha256(files).hexdigest().startswith("63b1cb96ec3f31a9")
 
 
 def test_a_method_that_fails_comes_last_in_the_league(garver):

@@ -20,6 +20,15 @@ def controls(box):
     }
 
 
+@pytest.mark.filterwarnings("error")
+def test_a_kernel_is_offered_a_widget_and_a_page_its_html(garver):
+    for view in (tep.stepper(tep.least_effort(garver)), Planner(garver)):
+        forms = view._repr_mimebundle_()
+        assert forms["application/vnd.jupyter.widget-view+json"]["model_id"]
+        assert forms["text/html"] and forms["text/plain"]
+
+
+@pytest.mark.filterwarnings("error")
 def test_the_widget_steps_through_the_same_frames(garver):
     slider = tep.stepper(tep.least_effort(garver))
     box = slider.widget()
@@ -65,6 +74,7 @@ def test_a_large_stepper_samples_its_steps():
     assert "steps are shown" in slider.caption and len(slider.html) < 3_000_000
 
 
+@pytest.mark.filterwarnings("error")
 def test_the_planner_answers_under_a_kernel(ieee24):
     box = Planner(ieee24)._widget()
     press, board = controls(box), box.children[-1]
