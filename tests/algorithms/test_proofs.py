@@ -80,6 +80,13 @@ def test_the_big_m_leaves_room_for_a_phase_shift():
         assert (str(cold.plan), cold.doubt) == ("1-3", "")
 
 
+def test_a_model_that_older_solvers_call_infeasible():
+    case = stretched(129, reactance=5)
+    cold = Proof(case, Clock(None), lambda news: None)
+    cold.branch()
+    assert cold.plan == brute_force(case)
+
+
 def test_a_placeholder_cost_does_not_lift_the_bound():
     case = extended(tep.load_case("brazil46"), (1, 46, 0, 0.1, 100, 1e10, 1))
     run = tep.exact(case, time_limit=3)
