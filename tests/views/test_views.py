@@ -11,6 +11,9 @@ from ..networks import awkward, network, relabelled
 
 NAMES = ["<b>", "$x_", "=1+1", "</script>", "<!--<script>", '"$y$']
 
+# That one is between ipywidgets 7 and a newer kernel, and Python shows it to no user.
+no_warning = pytest.mark.filterwarnings("error", "ignore:The `ipykernel.comm:DeprecationWarning")
+
 
 def controls(box):
     return {
@@ -20,7 +23,7 @@ def controls(box):
     }
 
 
-@pytest.mark.filterwarnings("error")
+@no_warning
 def test_a_kernel_is_offered_a_widget_and_a_page_its_html(garver):
     for view in (tep.stepper(tep.least_effort(garver)), Planner(garver)):
         forms = view._repr_mimebundle_()
@@ -28,7 +31,7 @@ def test_a_kernel_is_offered_a_widget_and_a_page_its_html(garver):
         assert forms["text/html"] and forms["text/plain"]
 
 
-@pytest.mark.filterwarnings("error")
+@no_warning
 def test_the_widget_steps_through_the_same_frames(garver):
     slider = tep.stepper(tep.least_effort(garver))
     box = slider.widget()
@@ -74,7 +77,7 @@ def test_a_large_stepper_samples_its_steps():
     assert "steps are shown" in slider.caption and len(slider.html) < 3_000_000
 
 
-@pytest.mark.filterwarnings("error")
+@no_warning
 def test_the_planner_answers_under_a_kernel(ieee24):
     box = Planner(ieee24)._widget()
     press, board = controls(box), box.children[-1]
