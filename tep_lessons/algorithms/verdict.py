@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..case import Case, Plan
-from ..models.dc import TOLERANCE_MW, Operation, operate
+from ..models.dc import FULL, TOLERANCE_MW, Operation, operate
 from ..models.deadline import OutOfTime
 from ..models.hybrid import HybridModel
 from ..schema import Floats
@@ -54,7 +54,7 @@ def judged(method: str, plan: Plan, steps: Iterable[Step], why: str, passed: boo
 def fault(operation: Operation) -> str:
     """What is wrong with an operation of the plain DC model that is not adequate."""
     case = operation.plan.case
-    if case.shift_rad.any() and operation.loading.max() > 1 + 1e-4:
+    if case.shift_rad.any() and operation.loading.max() > FULL:
         worst = case.corridor_names[int(np.argmax(operation.loading))]
         return f"phase shifts overload a loop (through {worst}), so no load can be served"
     return unserved(case, operation.bus_shed_mw)

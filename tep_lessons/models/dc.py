@@ -12,6 +12,8 @@ from .solver import BASE_MVA, LinearProgram
 
 # Shedding below 100 W is the solver's rounding, not a shortage.
 TOLERANCE_MW = 1e-4
+# Nor is a loading up to this an overload.
+FULL = 1 + 1e-4
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -46,7 +48,7 @@ class Operation:
     @property
     def adequate(self) -> bool:
         """Whether nothing is shed and nothing is overloaded."""
-        return self.shed_mw == 0 and bool(np.all(self.loading <= 1 + 1e-4))
+        return self.shed_mw == 0 and bool(np.all(self.loading <= FULL))
 
     @property
     def unserved(self) -> dict[Label, float]:

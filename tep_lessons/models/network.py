@@ -21,8 +21,12 @@ def graph(case: Case, circuits: Floats | Ints) -> sparse.csr_matrix:
 def islands(case: Case, circuits: Floats | Ints) -> tuple[Ints, Ints]:
     """Each bus's island, and each island's reference: its flagged bus, or else its first."""
     _, island = connected_components(graph(case, circuits), directed=False)
-    flagged_first = np.argsort(-case.reference, kind="stable")
-    return island, flagged_first[np.unique(island[flagged_first], return_index=True)[1]]
+    return island, first_in_each(island, np.argsort(-case.reference, kind="stable"))
+
+
+def first_in_each(island: Ints, order: Ints) -> Ints:
+    """For each island, the bus of it that comes first in this order."""
+    return order[np.unique(island[order], return_index=True)[1]]
 
 
 def most_flow_mw(case: Case) -> float:

@@ -6,7 +6,7 @@ from ..case import Case, Plan
 from ..errors import InputError
 from ..schema import Floats, Ints
 from .dc import TOLERANCE_MW, Operation
-from .network import angles, flows_mw, islands
+from .network import angles, first_in_each, flows_mw, islands
 
 
 def power_flow(case: Case, plan: Plan | str = "") -> Operation:
@@ -47,8 +47,7 @@ def _dispatch(case: Case, island: Ints) -> Floats:
 
 def slack_buses(case: Case, island: Ints) -> Ints:
     """For each island, the bus that is marked as reference, or else the first that can generate."""
-    preferred = np.lexsort((case.gen_max_mw == 0, case.reference == 0))
-    return preferred[np.unique(island[preferred], return_index=True)[1]]
+    return first_in_each(island, np.lexsort((case.gen_max_mw == 0, case.reference == 0)))
 
 
 def even_dispatch(case: Case, island: Ints) -> Floats:

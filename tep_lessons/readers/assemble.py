@@ -15,7 +15,8 @@ from .table import KINDS, Table
 #: What a table of existing lines alone may leave out, and what one of candidates alone may.
 _EXISTING = {"existing": 1, "cost": 0, "max_new": 0}
 _CANDIDATES = {"existing": 0}
-_ALIKE = ("from_bus", "to_bus", "reactance_pu", "capacity_mw", "reverse_capacity_mw", "shift_deg")
+_ENDS = ("from_bus", "to_bus")
+_ALIKE = (*_ENDS, "reactance_pu", "capacity_mw", "reverse_capacity_mw", "shift_deg")
 _MEANINGS = {
     "existing": "the circuits there now",
     "cost": "the cost of one new circuit",
@@ -29,12 +30,12 @@ def case_from(survey: Survey, name: str, source: object) -> Case:
     bus_tables, line_tables = _complete("buses", survey, source), _line_tables(survey, source)
     for table in line_tables:
         table.drop_total()
-    ends = {row.get(e, "") for t in line_tables for row in t.rows.values() for e in _ALIKE[:2]}
+    ends = {row.get(e, "") for t in line_tables for row in t.rows.values() for e in _ENDS}
     for table in bus_tables:
         table.drop_total(ends)
     marks = set().union(*(table.marks for table in bus_tables + line_tables))
     buses = _distinct({table: _buses(table, marks) for table in _leftmost(bus_tables)})
-    labels = {str(label(bus)).casefold() for frame in buses.values() for bus in frame["bus"]}
+    labels = {_key(bus) for frame in buses.values() for bus in frame["bus"]}
     lines = _distinct({table: _lines(table, marks, labels) for table in _leftmost(line_tables)})
     _one_currency(lines)
     frames = {"buses": buses, "corridors": lines}
@@ -50,8 +51,7 @@ def case_from(survey: Survey, name: str, source: object) -> Case:
     # A near miss is no scratch work if it may hold just what the case lacks.
     if not (case.existing.any() and case.max_new.any()):
         for table in survey.tables:
-            near = table.kind == "corridors" and table.rows and len(table.missing) <= 4
-            if near and table not in line_tables:
+            if _nearly_corridors(table) and table.rows and table not in line_tables:
                 raise _lacking(table)
     # Rows with no count are a guess, once some other table says what exists.
     if sum(frame["existing"].any() for frame in lines.values()) > 1:
@@ -68,7 +68,7 @@ def plan_from(survey: Survey, case: Case, source: object) -> Plan:
     if others:
         raise InputError(f"Two plan tables begin at {table.place} and {others[0].place}; keep one.")
     table.drop_total()
-    plan, labels = case.plan(), {str(bus).casefold() for bus in case.labels}
+    plan, labels = case.plan(), set(map(_key, case.labels))
     for r, row in _with_ends(table, table.frame(set()), labels).to_dict("index").items():
         name, column = f"{label(row['from_bus'])}-{label(row['to_bus'])}", "from_bus"
         try:
@@ -84,6 +84,11 @@ def plan_from(survey: Survey, case: Case, source: object) -> Plan:
             raise table.error(int(str(r)), column, str(error)) from None
     survey.warn([table])
     return plan
+
+
+def _key(bus: Label) -> str:
+    """A bus's label, in a form in which all its spellings are equal."""
+    return str(label(bus)).casefold()
 
 
 def _complete(kind: str, survey: Survey, source: object) -> list[Table]:
@@ -109,9 +114,13 @@ def _line_tables(survey: Survey, source: object) -> list[Table]:
     if whole or offers and built:
         return whole + offers + built
     for table in tables:
-        if table not in offers + built and (offers or built) and len(table.missing) <= 4:
+        if table not in offers + built and (offers or built) and _nearly_corridors(table):
             raise _lacking(table)  # the other half of a pair
     return _complete("corridors", survey, source)
+
+
+def _nearly_corridors(table: Table) -> bool:
+    return table.kind == "corridors" and len(table.missing) <= 4
 
 
 def _lists_existing(table: Table) -> bool:
@@ -172,7 +181,7 @@ def _with_ends(table: Table, frame: pd.DataFrame, labels: Collection[str]) -> pd
     pairs = []
     for r, text in zip(frame.index, map(str, frame["ends"]), strict=True):
         cuts = [(text[: d.start()], text[d.end() :]) for d in re.finditer(DASH, text[:200])]
-        fits = [cut for cut in cuts if all(str(label(end)).casefold() in labels for end in cut)]
+        fits = [cut for cut in cuts if all(_key(end) in labels for end in cut)]
         if len(fits or cuts) != 1:
             dated = " A spreadsheet has made a date of it." * ("00:00:00" in text)
             problem = f"{text[:40]!r} is not two buses, as in 1-2.{dated}"
@@ -202,14 +211,10 @@ def _distinct(frames: Frames) -> Frames:
 
 def _given(frame: pd.DataFrame) -> set[object]:
     """What a table settles: its buses; or for each pair of buses, what exists and what may."""
-
-    def key(bus: Label) -> str:
-        return str(label(bus)).casefold()
-
     if "bus" in frame:
-        return set(map(key, frame["bus"]))
+        return set(map(_key, frame["bus"]))
     return {
-        (column, frozenset((key(i), key(j))))
+        (column, frozenset((_key(i), _key(j))))
         for column in ("existing", "max_new")
         for i, j in frame.loc[frame[column] > 0, ["from_bus", "to_bus"]].to_numpy()
     }
