@@ -3,15 +3,20 @@
 from ..views.chart import Chart
 from ..views.contrast import race, sweep
 from ..views.markup import table
+from ..views.pencil import Pencil
 from ..views.planner import Planner
+from ..views.tree import tree
 from .exercises import check
 from .generator import random_case
 from .homework import homework
 from .league import league
 from .source import source
+from .triangle import triangle
+from .watch import watch
 
 __all__ = [
     "Chart",
+    "Pencil",
     "Planner",
     "check",
     "homework",
@@ -21,4 +26,7 @@ __all__ = [
     "source",
     "sweep",
     "table",
+    "tree",
+    "triangle",
+    "watch",
 ]

@@ -5,8 +5,8 @@ import pytest
 
 import tep_lessons as tep
 from tep_lessons.teaching import check
+from tep_lessons.teaching.checkers.kinds import FunctionChecker
 from tep_lessons.teaching.exercises import CHECKERS
-from tep_lessons.teaching.feedback import FunctionChecker
 
 from ..networks import network
 
@@ -33,7 +33,8 @@ def test_each_usual_mistake_gets_its_own_hint(name):
     [(-1, "sign is flipped"), (100, "MW"), (0.01, "too small"), (1.37, "off")],
 )
 def test_signs_and_units(name, factor, hint):
-    assert hint in check(name, lambda *given: factor * FUNCTIONS[name].right(*given)).message
+    right = FUNCTIONS[name].right
+    assert hint in check(name, lambda *given: factor * np.array(right(*given))).message
 
 
 @pytest.mark.parametrize(

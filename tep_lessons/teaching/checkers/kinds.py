@@ -1,4 +1,4 @@
-"""How a checker judges an answer, and hints at the cause without giving the answer away."""
+"""Two kinds of checker that many exercises share: for a formula, and for a plan."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
@@ -6,31 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ..algorithms.verdict import unserved
-from ..case import Plan
-from ..errors import InputError
-from ..models.dc import operate
-from ..readers.load import load_case
-from ..views.markup import text
-
-
-@dataclass(frozen=True, repr=False)
-class Feedback:
-    """A checker's reply."""
-
-    correct: bool
-    message: str
-
-    def __repr__(self) -> str:
-        return f"{'Correct.' if self.correct else 'Not yet.'} {self.message}".strip()
-
-    def _repr_html_(self) -> str:
-        return f'<p class="tex2jax_ignore">{text(self)}</p>'
-
-
-def wrong(message: str) -> Feedback:
-    return Feedback(False, message)
-
+from ...algorithms.verdict import unserved
+from ...case import Plan
+from ...errors import InputError
+from ...models.dc import operate
+from ...readers.load import load_case
+from .feedback import Feedback, Trial, wrong
 
 _FACTORS = {
     -1.0: "The sizes are right, but the sign is flipped.",
@@ -50,30 +31,23 @@ class FunctionChecker:
     slips: Mapping[str, Callable[..., Any]]
     #: Turns a result into numbers to compare.
     numbers: Callable[[Any], Any] = field(default=lambda result: result)
+    #: Whether the function gets a case's data alone.
+    bare: bool = False
 
     def __call__(self, answer: Any) -> Feedback:
-        if not callable(answer):
-            return wrong("Hand in the function itself: its name, without brackets.")
-        # The student's function gets arguments of its own, in case it changes them.
-        for (where, arguments), theirs in zip(
-            self.trials().items(), self.trials().values(), strict=True
-        ):
-            try:
-                result = answer(*theirs)
-            except Exception as error:
-                return wrong(f"On {where}, your function raised {type(error).__name__}: {error}")
-            if problem := self._problem(result, arguments):
-                return wrong(f"On {where}: {problem}")
+        for where, arguments in self.trials().items():
+            trial = Trial(answer, where, *arguments, bare=self.bare)
+            if problem := self._problem(trial.returned(), arguments):
+                raise trial.mistake(problem)
         return Feedback(True, "")
 
     def _problem(self, result: Any, arguments: tuple[Any, ...]) -> str:
-        if result is None or result is ...:
-            return "Nothing came back. Is there a return statement?"
-        wanted = self._array(self.right(*arguments))
+        right = self.right(*arguments)
+        wanted = self._array(right)
         try:
             got = self._array(result)
         except (TypeError, ValueError, AttributeError):
-            return f"A {type(result).__name__} came back; read again what is to be returned."
+            return f"The result is of type {type(result).__name__}; read again what is wanted."
         if _same(got, wanted):
             return ""
         if isinstance(result, Plan) and (problem := shortfall(result)):
@@ -84,13 +58,20 @@ class FunctionChecker:
         for factor, hint in _FACTORS.items():
             if _same(got, factor * wanted):
                 return hint
+        if isinstance(right, list):
+            return f"Your list of {len(got)} is not the list of {len(wanted)} that is wanted."
         if got.shape != wanted.shape:
             return f"The result has shape {got.shape}, where {wanted.shape} is wanted."
         if not np.isfinite(got).all():
             return "The result holds NaN or infinity. Is something divided by zero?"
-        off = np.count_nonzero(~np.isclose(got, wanted, rtol=1e-5, atol=1e-8))
-        count = f"{off} of the {got.size} values are off" if got.size > 1 else "The value is off"
-        return f"{count}. Work a small example by hand, and compare it with your code's."
+        if not got.ndim:
+            return f"The value is off: {got:.6g}, where {wanted:.6g} is right."
+        off = np.argwhere(~_close(got, wanted))
+        first = tuple(off[0])
+        return (
+            f"{len(off)} of the {got.size} values are off. The first, at {off[0].tolist()}, is "
+            f"{got[first]:.6g} where {wanted[first]:.6g} is right. Work that one by hand."
+        )
 
     def _array(self, result: Any) -> np.ndarray:
         numbers = self.numbers(result)
@@ -139,5 +120,9 @@ def shortfall(plan: Plan) -> str:
     return f"The plan sheds load: {where}. Which corridors are at their limit?"
 
 
+def _close(one: np.ndarray, other: np.ndarray) -> np.ndarray:
+    return np.isclose(one, other, rtol=1e-5, atol=1e-7)
+
+
 def _same(one: np.ndarray, other: np.ndarray) -> bool:
-    return one.shape == other.shape and np.allclose(one, other, rtol=1e-5, atol=1e-8)
+    return one.shape == other.shape and bool(_close(one, other).all())

@@ -1,0 +1,1 @@
+"""The checkers, by chapter. Students: these files give the answers away."""

@@ -1,0 +1,218 @@
+"""Checkers for the functions that prune, judge and improve plans, and for the whole planner."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...algorithms.pruning import prune
+from ...algorithms.villasana_garver import villasana_garver
+from ...case import Case, Plan
+from ...models.dc import DCModel, operate
+from ...readers.load import load_case
+from ...schema import Floats, Ints
+from .. import solutions
+from .feedback import Checker, Feedback, Trial
+from .kinds import FunctionChecker
+from .networks import hopeless, overbuilt, practice
+
+
+def adequate_plan(trial: Trial, case: Case, hint: str) -> Plan:
+    """The result of a trial, once the plain DC model has accepted it."""
+    plan = Plan(case, trial.added(case))
+    if shed := operate(case, plan).shed_mw:
+        raise trial.mistake(f"Your plan, {plan!r}, sheds {shed:.4g} MW. {hint}")
+    return plan
+
+
+def no_plan(answer: Any, *more: Any) -> None:
+    """Try a function on a network that no plan can serve."""
+    trial = Trial(answer, "a network that no plan can serve", hopeless(), *more)
+    if trial.result is not None:
+        raise trial.mistake("None is wanted, for whatever is built sheds load.")
+
+
+def _pruning(answer: Any) -> Feedback:
+    for where, start in overbuilt():
+        trial = Trial(answer, where, start.case, start.added)
+        added = trial.added(start.case)
+        if not np.array_equal(trial.given[1], start.added):
+            raise trial.mistake("The array that was handed in has changed. Work on added.copy().")
+        if problem := _wrong_trial(start, added):
+            raise trial.mistake(problem + _pruning_slip(start, added))
+    return Feedback(True, "")
+
+
+def _wrong_trial(start: Plan, added: Ints) -> str:
+    """Replay the pass, with equal costs in any order, and name the first trial that differs."""
+    case, model = start.case, DCModel(start.case)
+
+    def replay(plan: Plan, left: list[int], trials: int) -> tuple[int, str]:
+        outcomes = []
+        for k in [k for k in left if case.cost[k] == case.cost[left].max()]:
+            now, count, name, problem = plan, trials, case.corridor_names[k], ""
+            while now.added[k] and not problem:
+                shed, count = model.shed_mw(now.add(k, -1)), count + 1
+                if (now.added[k] > added[k]) == bool(shed):
+                    verdict = f"{shed:.4g} MW is shed, so it stays. Yours goes."
+                    verdict = verdict if shed else "nothing is shed, so it goes. Yours stays."
+                    problem = f"Trial {count} takes a circuit of {name} from {now}: {verdict}"
+                if shed:
+                    break
+                now = now.add(k, -1)
+            rest = [other for other in left if other != k]
+            outcomes.append((count, problem) if problem else replay(now, rest, count))
+        return max(outcomes, key=lambda each: (not each[1], each[0]), default=(trials, ""))
+
+    if (added > start.added).any():
+        return "Pruning adds nothing. Put a circuit back only where you took one out."
+    return replay(start, np.flatnonzero(start.added).tolist(), 0)[1]
+
+
+def _pruning_slip(start: Plan, added: Ints) -> str:
+    case, rows = start.case, [f"@{k}" for k in range(len(added))]
+    slips = {
+        " Nothing was removed at all.": start,
+        " Start from the dearest corridor, not the cheapest.": prune(
+            case, start, order="cheapest"
+        ).plan,
+        " Sort the corridors by cost.": prune(case, start, order=rows).plan,
+        " One pass is wanted here.": prune(case, start, repeat=True).plan,
+    }
+    for hint, plan in slips.items():
+        if np.array_equal(plan.added, added):
+            return hint
+    if not operate(case, Plan(case, added)).adequate:
+        return " Put the circuit back when a trial fails, and go on from the plan as it stands."
+    return " A corridor may lose more than one circuit." * bool((start.added - added).max() == 1)
+
+
+def _whole(answer: Any) -> Feedback:
+    costs = {}
+    for where, case in {**practice(), "ieee24": load_case("ieee24")}.items():
+        trial = Trial(answer, where, case)
+        plan = adequate_plan(trial, case, "Does your index pass its own checker?")
+        costs[where] = plan.cost
+        if _unpruned(plan):
+            raise trial.mistake(f"Your plan, {plan!r}, has circuits to spare. Is it pruned?")
+        if where == "garver" and plan.cost != 200:
+            raise trial.mistake(f"Your plan costs {plan.cost:g}, and all four methods reach 200.")
+    no_plan(answer)
+    return Feedback(
+        True, f"Garver costs {costs['garver']:g}, and IEEE 24 is adequate at {costs['ieee24']:g}."
+    )
+
+
+def _unpruned(plan: Plan) -> bool:
+    """Whether a circuit can go, and no cheaper one that was pruned later could have needed it."""
+    case, model = plan.case, DCModel(plan.case)
+    for k in np.flatnonzero(plan.added):
+        less = plan.add(k, -1)
+        later = np.flatnonzero((case.cost <= case.cost[k]) & (plan.added < case.max_new))
+        if not any(map(model.shed_mw, [less, *map(less.add, later)])):
+            return True
+    return False
+
+
+def _towards(goal: Ints, case: Case, added: Ints) -> Floats:
+    """An index that builds one given plan."""
+    return (goal - added).astype(float)
+
+
+def _best_of(answer: Any) -> Feedback:
+    for where, start in overbuilt():
+        case = start.case
+        goals = [0 * start.added, start.added, villasana_garver(case, prune="none").plan.added]
+        ends = [prune(case, Plan(case, goal)) for goal in goals]
+        for order in (slice(None), slice(None, None, -1)):
+            trial = Trial(answer, where, case, [partial(_towards, goal) for goal in goals[order]])
+            plan = adequate_plan(trial, case, "One of the indices fails. Leave its plan out.")
+            least = min(run.cost for run in ends if run.adequate)
+            if plan.cost > least:
+                raise trial.mistake(
+                    f"Your plan costs {plan.cost:g}, but one of the indices ends at {least:g}. "
+                    "Prune each plan before you compare the costs."
+                )
+    no_plan(answer, [partial(_towards, hopeless().max_new)])
+    return Feedback(True, "")
+
+
+def _audit(answer: Any) -> Feedback:
+    for where, start in overbuilt():
+        case, sound = start.case, prune(start.case, start, repeat=True).plan
+        short = sound.add(int(np.argmax(sound.added)), -1)
+        for plan, error, right, why in (
+            (sound, 0, "sound", "It is adequate, and no circuit can go."),
+            (sound, -0.3, "sound", "A printed cost may be out by up to 0.5."),
+            (sound, 4, "wrong cost", "Its circuits cost less than is printed."),
+            (short, -4, "wrong cost", "The cost is tested first."),
+            (short, 0, "sheds load", "The plain DC model refuses it."),
+            (start, 0, "not minimal", "It can lose a circuit, and stay adequate."),
+        ):
+            place = f"{where}, with {plan!r} printed at {plan.cost + error:g}"
+            trial = Trial(answer, place, case, plan.added, plan.cost + error)
+            if str(trial.returned()) != right:
+                raise trial.mistake(f"You say {trial.result!r}, but it is {right!r}. {why}")
+    return Feedback(True, "")
+
+
+def _improve(answer: Any) -> Feedback:
+    for where, start in overbuilt():
+        case = start.case
+        start = prune(case, start, order="cheapest", repeat=True).plan
+        trial = Trial(answer, f"{where}, from {start!r}", case, start.added)
+        plan = adequate_plan(trial, case, "Judge each neighbour before you accept it.")
+        if plan.cost > start.cost:
+            raise trial.mistake(f"Your plan, {plan!r}, is dearer than the one that it began with.")
+        # With equal costs, what pruning finds depends on the ties, so the move must win outright.
+        ties = len(set(case.cost)) < len(case.cost)
+        model = DCModel(case)
+        for old in np.flatnonzero(plan.added):
+            for new in np.flatnonzero(plan.added < case.max_new):
+                moved = plan.add(old, -1).add(new)
+                if new == old or model.shed_mw(moved):
+                    continue
+                if (cost := (moved if ties else prune(case, moved)).cost) < plan.cost:
+                    hint = "Prune after the move." if moved.cost >= plan.cost else ""
+                    raise trial.mistake(
+                        f"You stop at {plan!r}, but moving a circuit from "
+                        f"{case.corridor_names[old]} to {case.corridor_names[new]} leads to "
+                        f"{cost:g}. {hint or 'After each gain, try every move again.'}"
+                    )
+    return Feedback(True, "No single move improves on your plans.")
+
+
+def _headroom(case: Case, added: Ints, generation_grows: bool = True) -> float:
+    """By bisection, which shares nothing with the reader's LP."""
+    low, high = 0.0, 1000.0
+    while high - low > 1e-7:
+        factor = (low + high) / 2
+        grown = case.scaled(factor, factor if generation_grows else 1)
+        fits = operate(grown, Plan(grown, added)).bus_shed_mw.sum() < 1e-7 * factor
+        low, high = (factor, high) if fits else (low, factor)
+    return low
+
+
+CHECKERS: dict[str, Checker] = {
+    "pruning": _pruning,
+    "my-planner": _whole,
+    "best-of": _best_of,
+    "audit": _audit,
+    "improve": _improve,
+    "headroom": FunctionChecker(
+        lambda: {f"{where} with {plan}": (plan.case, plan.added) for where, plan in overbuilt()},
+        solutions.headroom,
+        {
+            "The generators' limits grow by the same factor.": partial(
+                _headroom, generation_grows=False
+            ),
+            "The circuits in `added` are left out.": lambda case, added: solutions.headroom(
+                case, 0 * added
+            ),
+            "The factor itself is wanted: 1.05 for 5% more.": lambda case, added: (
+                solutions.headroom(case, added) - 1
+            ),
+        },
+        bare=True,
+    ),
+}

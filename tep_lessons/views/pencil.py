@@ -1,0 +1,84 @@
+"""Boxes that check the answers to a pencil exercise in the page itself, with no kernel."""
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ..errors import InputError
+from .markup import asset, block, text
+
+#: The share by which an answer may be out: three significant figures are always enough.
+ROUNDING = 0.005
+
+
+class Pencil:
+    """Answer boxes for one exercise. Add each with ``ask``, and then show the whole."""
+
+    def __init__(self) -> None:
+        self._boxes: list[dict[str, Any]] = []
+
+    def ask(
+        self,
+        label: str,
+        answer: float | str,
+        unit: str = "",
+        *,
+        slips: Mapping[str, float | str] | None = None,
+        options: Sequence[str] = (),
+        exact: bool = False,
+    ) -> None:
+        """Add a box for a number, for a corridor such as ``"1-3"``, or for one of ``options``.
+
+        ``slips`` maps a hint to the wrong answer that earns it. A flipped sign and a factor of
+        100 are noticed without being listed. A number may be rounded, unless it is ``exact``.
+        """
+        if options and answer not in options:
+            raise InputError(f"{label}: the answer {answer!r} is not among the options.")
+        within = 0 if exact else ROUNDING
+        for hint, slip in (slips or {}).items():
+            if slip == answer or (
+                not isinstance(slip, str) and abs(slip - float(answer)) <= within * abs(slip)
+            ):
+                raise InputError(f"{label}: the slip for {hint!r} gives the right answer.")
+        self._boxes.append(
+            {
+                "label": label,
+                "answer": _plain(answer),
+                "unit": unit,
+                "within": within,
+                "slips": [[_plain(slip), hint] for hint, slip in (slips or {}).items()],
+                "options": list(options),
+            }
+        )
+
+    def _repr_html_(self) -> str:
+        forms = "".join(_form(box) for box in self._boxes)
+        body = f"<style>{asset('pencil.css')}</style>{forms}<script>{asset('pencil.js')}</script>"
+        caption = "Check your answers. Three figures are enough, with a decimal point or comma."
+        return block(body, caption, "tep-pencil")
+
+    def __repr__(self) -> str:
+        # A stored notebook shows this text, so the answers are in it only as a fingerprint.
+        answers = json.dumps([[box["answer"], box["slips"]] for box in self._boxes])
+        mark = hashlib.sha256(answers.encode()).hexdigest()[:8]
+        return f"Answer boxes ({mark}): run this cell to use them."
+
+
+def _plain(value: float | str) -> float | str:
+    """A number without the solver's rounding, so that 0 is 0."""
+    return str(value) if isinstance(value, str) else float(f"{round(value, 9) + 0.0:.6g}")
+
+
+def _form(box: dict[str, Any]) -> str:
+    field = '<input type="text" autocomplete="off" autocapitalize="off" spellcheck="false">'
+    if box["options"]:
+        choices = "".join(f"<option>{text(option)}</option>" for option in ["", *box["options"]])
+        field = f"<select>{choices}</select>"
+    unit = f" ({text(box['unit'])})" if box["unit"] else ""
+    return (
+        f'<div class="tep-box" data-box="{text(json.dumps(box))}">'
+        f"<label><span>{text(box['label'])}{unit}</span>{field}</label>"
+        f'<button type="button" aria-label="Check: {text(box["label"])}">Check</button>'
+        '<p role="status"></p></div>'
+    )
