@@ -20,11 +20,16 @@ def main(names):
         f"Python {platform.python_version()}, highspy {version('highspy')}, "
         f"SciPy {version('scipy')}"
     )
+    machine = RESULTS / "machine.md"
+    if not names:
+        machine.write_text(f"{setting}.\n", encoding="utf-8")
+    measured_here = machine.read_text(encoding="utf-8") == f"{setting}.\n"
+    footnote = "" if measured_here else f"\n*This table: {setting}.*\n"
     for name in names or PARTS:
         rows = [dict(row) for row in PARTS[name]()]
         lines = [rows[0], ["---"] * len(rows[0]), *(row.values() for row in rows)]
         table = "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
-        (RESULTS / f"{name}.md").write_text(f"{table}\n*{setting}.*\n", encoding="utf-8")
+        (RESULTS / f"{name}.md").write_text(table + footnote, encoding="utf-8")
         print(f"\n{name}\n{table}", flush=True)
 
 

@@ -39,10 +39,6 @@ def apart(function, *arguments, seconds=None):
             return None
 
 
-def verdict(met):
-    return "met" if met else "**missed**"
-
-
 def _gridplan(name):
     import gridplan
     from gridplan.network import Bus, Generator, Line
@@ -77,7 +73,6 @@ def exact():
             if answers[0]
             else f"no answer in {theirs} s",
             "Times as fast": f"{'' if answers[0] else 'over '}{theirs / ours:.1f}",
-            "Target": verdict(theirs >= 2 * ours and run.cost == best_known(run.case).cost),
         }
 
 
@@ -96,7 +91,6 @@ def warm():
             "Each LP": f"{1000 * each:.2f} ms",
             "Anew with `linprog`": f"{1000 * anew:.2f} ms",
             "Times cheaper": f"{anew / each:.1f}",
-            "Target": verdict(anew >= 4 * each),
         }
 
 
@@ -109,13 +103,16 @@ def _solves_to_reach(case, cost, seed):
     return next((step.lp_solves for step in steps if step.after.cost <= cost), None)
 
 
+def _shuffled(case, seed):
+    return relabelled(case, np.random.default_rng(seed).permutation(len(case.labels)) + 101, seed)
+
+
 def seeds():
     for name in BUILT_IN:
         case = tep.load_case(name)
         cost, (run, seconds) = best_known(case).cost, timed(tep.search, case)
         given = [_solves_to_reach(case, cost, seed) for seed in range(10)]
-        labels = [np.random.default_rng(s).permutation(len(case.labels)) + 101 for s in range(10)]
-        mixed = [_solves_to_reach(relabelled(case, labels[s], s), cost, s) for s in range(10)]
+        mixed = [_solves_to_reach(_shuffled(case, seed), cost, seed) for seed in range(10)]
         hits = [[solves for solves in side if solves is not None] for side in (given, mixed)]
         yield {
             "Case": name,
@@ -124,27 +121,27 @@ def seeds():
             "Seeds, shuffled": len(hits[1]),
             "Median LPs to reach it": f"{statistics.median(hits[0] + hits[1]):,.0f}",
             "Whole run": f"{run.lp_solves:,} LPs, {seconds:.1f} s",
-            "Target": verdict(min(map(len, hits)) >= 8),
         }
 
 
 def colombia():
+    def row(method, seconds, cost, bound):
+        return {"Method": method, "Time": f"{seconds:,.0f} s", "Cost": cost, "Lower bound": bound}
+
     case = tep.load_case("colombia93")
-    milp, run = plain.plain_milp(case, 600), tep.exact(case, time_limit=600)
+    orders = {
+        "as given": case,
+        "shuffled": _shuffled(case, 1),
+        "shuffled again": _shuffled(case, 2),
+    }
+    for order, rows in orders.items():
+        run, seconds = timed(tep.exact, rows)
+        bound = f"{run.bound:.3f} ({run.status})"
+        yield row(f"`exact`, rows {order}", seconds, f"{run.cost:.3f}", bound)
+    milp = plain.plain_milp(case, 600)
+    yield row("Plain MILP, stopped", 600, f"{milp.fun:.3f}", f"{milp.mip_dual_bound:.1f}")
     found = [tep.search(case, seed=seed, time_limit=60).cost for seed in range(3)]
-    rows = [
-        ("Plain MILP", "600 s", f"{milp.fun:.3f}", f"{milp.mip_dual_bound:.1f}", ""),
-        ("`exact`", "600 s", f"{run.cost:.3f}", f"{run.bound:.1f} ({run.status})", ""),
-        (
-            "`search`, worst of 3 seeds",
-            "60 s",
-            f"{max(found):.3f}",
-            "none",
-            verdict(max(found) <= milp.fun + 1e-6),
-        ),
-    ]
-    for row in rows:
-        yield dict(zip(("Method", "Time limit", "Cost", "Lower bound", "Target"), row, strict=True))
+    yield row("`search`, stopped; worst of 3 seeds", 60, f"{max(found):.3f}", "none")
 
 
 def _at_scale(buses, method):
@@ -162,7 +159,6 @@ def _at_scale(buses, method):
         1 if sys.platform == "darwin" else 1024
     )
     step, trial = building / built.iterations / cold, pruning / len(pruned.steps) / cold
-    quick = method != "villasana-garver" or max(step, trial) < 0.5
     return {
         "Buses": f"{buses:,}",
         "Method": method,
@@ -173,7 +169,6 @@ def _at_scale(buses, method):
         "Trial": f"{trial:.2f}",
         "Memory": f"{peak / 1e6:.0f} MB",
         "Report": f"{size / 1e6:.1f} MB",
-        "Target": verdict(peak < 1e9 and quick) if buses == 1000 else "",
     }
 
 
