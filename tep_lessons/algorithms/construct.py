@@ -44,7 +44,7 @@ def construct(
     seed: int | None = None,
     replay: str | Iterable[str] = (),
     time_limit: float | None = None,
-    until: Callable[[State], bool] = lambda state: state.operation.adequate,
+    until: Callable[[State], bool] | None = None,
     name: str | None = None,
 ) -> Run:
     """Add the circuit with the highest index, again and again, and then prune.
@@ -55,7 +55,8 @@ def construct(
     :param seed: breaks ties at random, in pruning too. Without it the first row wins.
     :param replay: corridors to add first, in order, whatever their scores.
     :param time_limit: seconds after which the run stops where it is.
-    :param until: when phase I is over. The plain DC model has the last word in any case.
+    :param until: takes a ``State`` and says whether phase I is over; by default, it is when the
+        network is adequate. The plain DC model has the last word in any case.
     :param name: what the run calls its method.
 
     >>> from tep_lessons import load_case
@@ -67,6 +68,7 @@ def construct(
     one_of("pruning", prune, ("once", "repeat", "none"))
     name = name or str(getattr(index, "__name__", "construct"))
     random = None if seed is None else generator(seed)
+    until = until or (lambda state: state.operation.adequate)
     clock = Clock(time_limit)
     script = _script(case, replay)
     state, passed = State(case.plan()), False
