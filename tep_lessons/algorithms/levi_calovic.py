@@ -26,7 +26,8 @@ def levi_calovic_index(state: State, by: Choice = "flow") -> Ranking:
         (False, f"{STALL} It is solved without free capacity."),
     ):
         if wish := marginal_network(operation, free_capacity):
-            ranking = replace(wish_list(wish, by, "marginal"), note=note, operation=operation)
+            ranking = wish_list(wish, by, "marginal")
+            ranking = replace(ranking, note=note, operation=operation, free_mw=wish.free_mw)
             if best(ranking, state):
                 return ranking
     return rescued(state, STALL)

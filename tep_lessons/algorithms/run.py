@@ -28,6 +28,8 @@ class Ranking:
     flow_mw: Floats | None = None
     #: The plain DC operation from which the scores were made, if they were.
     operation: Operation | None = None
+    #: Further flows in the second network, which use spare capacity and so earn no score.
+    free_mw: Floats | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)

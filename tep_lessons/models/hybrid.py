@@ -21,6 +21,8 @@ class Relaxation:
     flow_mw: Floats
     #: That flow as a number of circuits.
     circuits: Floats
+    #: In the marginal network, the flow that uses spare capacity and costs nothing.
+    free_mw: Floats | None = None
 
 
 class HybridModel:

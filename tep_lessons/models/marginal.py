@@ -12,7 +12,7 @@ from .solver import BASE_MVA, LinearProgram
 def marginal_network(operation: Operation, free_capacity: bool = True) -> Relaxation | None:
     """Solve model (10), which carries idle generation to shed load under the current law alone.
 
-    The result holds only the flow that has to be paid for. None means that no route exists.
+    The result's ``flow_mw`` is the flow that has to be paid for. None means that no route exists.
     """
     plan, case = operation.plan, operation.plan.case
     S, m = case.incidence(), len(case.cost)
@@ -43,4 +43,6 @@ def marginal_network(operation: Operation, free_capacity: bool = True) -> Relaxa
     flow = x[:m] - x[m : 2 * m]
     flow[abs(flow) < 1e-6] = 0  # an interior point is never exactly on a bound
     circuits = abs(flow) / np.where(flow > 0, capacity[:m], capacity[m:])
-    return Relaxation(float(case.cost @ circuits), flow * BASE_MVA, circuits)
+    return Relaxation(
+        float(case.cost @ circuits), flow * BASE_MVA, circuits, x[2 * m : 3 * m] * BASE_MVA
+    )

@@ -1,22 +1,34 @@
 """Several runs under one slider: side by side, or one after another."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 
 from ..algorithms.run import Run
 from ..case import Plan
 from ..models.dc import DCModel, operate
-from .markup import amount, text
-from .network import Drawing, legend
+from .layout import COMPACT
+from .markup import amount
+from .network import LANE, Drawing, legend
 from .slider import Slider
 from .stepper import frame, panel
 
 
 def race(runs: Sequence[Run], caption: str) -> Slider:
     """Runs on one case, side by side, one addition a frame. The last frame is after pruning."""
-    drawing, model = Drawing(runs[0].case), DCModel(runs[0].case)
+    case = runs[0].case
+    drawing, model = (
+        Drawing(case, sheet=LANE if len(case.labels) <= COMPACT else None),
+        DCModel(case),
+    )
+
+    @cache
+    def picture(plan: Plan) -> str:
+        operation = drawing.shown(model.solve(plan))
+        facts = f"cost {amount(plan.cost)}<br>shedding {operation.shed_mw:,.0f} MW"
+        return f"<p>{facts}</p>\n{drawing.network(plan, operation)}"
 
     def moment(count: int | None) -> str:
-        scores, panels = [], []
+        panels = []
         for run in runs:
             if count is None:
                 plan, state = run.plan, "pruned"
@@ -24,14 +36,8 @@ def race(runs: Sequence[Run], caption: str) -> Slider:
                 plan, state = run.steps[count].before, "building"
             else:
                 plan, state = run.unpruned, "done"
-            operation = model.solve(plan)
-            cells = run.method, state, amount(plan.cost), f"{operation.shed_mw:,.0f}"
-            scores.append("<tr>" + "".join(f"<td>{text(cell)}</td>" for cell in cells) + "</tr>")
-            panels.append(panel(drawing.network(plan, operation), drawing, run.method))
-        heading = "<table><tr><th>method</th><th>state</th><th>cost</th><th>MW shed</th></tr>"
-        return "\n".join(
-            [heading, *scores, '</table><div class="tep-panels race">', *panels, "</div>"]
-        )
+            panels.append(panel(f"<p><i>{state}</i></p>\n{picture(plan)}", drawing, run.method))
+        return "\n".join(['<div class="tep-panels race">', *panels, "</div>"])
 
     counts = [*range(max(run.iterations for run in runs) + 1), None]
     labels = ["After pruning" if count is None else f"Iteration {count}" for count in counts]
@@ -50,7 +56,7 @@ def sweep(outcomes: Mapping[str, Run | Plan], caption: str) -> Slider:
             operation, sentence = outcome.operation, _result(outcome)
             line = outcome.status + f", cost {amount(outcome.cost)}" * outcome.adequate
         drawing = Drawing(outcome.case)
-        frames.append(frame(drawing, operation, label, sentence))
+        frames.append(frame(drawing, drawing.shown(operation), label, sentence))
         lines.append(f"{label}: {line}")
     return Slider(frames, list(outcomes), caption, legend(drawing), "\n".join(lines))
 

@@ -11,7 +11,11 @@ from .network import Drawing, legend
 
 
 def draw(subject: Case | Plan | Operation | Run, caption: str = "") -> Picture:
-    """Draw a case with its empty corridors, or a plan with its flows and shedding."""
+    """Draw a case with its empty corridors, or a plan with its flows and shedding.
+
+    An operation is drawn as it is. For a plan or a run on up to 30 buses, the operation drawn is
+    the plainest of those that shed least: each bus serves itself first, and little power is moved.
+    """
     if isinstance(subject, Case):
         drawing, nothing = Drawing(subject), np.zeros(len(subject.labels))
         lines = [drawing.corridor(k, 0, "") for k in np.flatnonzero(subject.existing).tolist()]
@@ -19,11 +23,13 @@ def draw(subject: Case | Plan | Operation | Run, caption: str = "") -> Picture:
         svg = drawing.svg([*drawing.candidates(), *lines, *buses], repr(subject))
         body = svg + legend(drawing, loading=False, empty=True)
         return Picture(block(body, caption or repr(subject)), repr(subject))
-    if isinstance(subject, Plan):
-        subject = operate(subject.case, subject)
-    operation = subject.operation if isinstance(subject, Run) else subject
-    if not isinstance(operation, Operation):
+    if not isinstance(subject, Plan | Operation | Run):
         raise InputError(f"draw() takes a case, a plan, an operation or a run, not {subject!r}.")
-    drawing = Drawing(operation.plan.case)
+    if isinstance(subject, Operation):
+        drawing, operation = Drawing(subject.plan.case), subject
+    else:
+        drawing = Drawing(subject.case)
+        solved = subject.operation if isinstance(subject, Run) else operate(subject.case, subject)
+        operation = drawing.shown(solved)
     body = drawing.network(operation.plan, operation) + legend(drawing)
     return Picture(block(body, caption or repr(operation)), repr(operation))

@@ -12,6 +12,8 @@ from ..schema import Floats
 
 #: Up to this many buses, the layout is refined and buses are labelled.
 LABELLED = 150
+#: Up to this many, the drawing fits beside a ranking. A larger one is laid out wide, like a screen.
+COMPACT = 30
 
 
 @lru_cache(maxsize=8)
@@ -22,7 +24,7 @@ def layout(case: Case) -> Floats:
         return _unit(buses[["x", "y"]].to_numpy() * [1, -1])
     n = len(buses)
     if n < 4:
-        return np.array([[0.0, 0.5], [1.0, 0.5], [0.5, 0.0]])[:n] - [0, 0.5 * (n < 3)]
+        return np.array([[0, 0.75], [0.5, 0], [1, 0.75]] if n == 3 else [[0.0, 0], [1, 0]][:n])
     links = graph(case, np.ones(len(case.cost)))
     pivots = np.linspace(0, n - 1, min(n, LABELLED)).astype(int)
     hops = shortest_path(links, directed=False, unweighted=True, indices=pivots)
@@ -35,7 +37,11 @@ def layout(case: Case) -> Floats:
     if n <= LABELLED:
         distances = {i: dict(enumerate(row)) for i, row in enumerate(hops)}
         placed = nx.kamada_kawai_layout(nx.empty_graph(n), distances, dict(enumerate(points)))
-        points = _spread(_unit(np.array(list(placed.values()))), case)
+        points, height = _unit(np.array(list(placed.values()))), 1.0
+        if n > COMPACT:
+            height = max(0.54, n / 175)
+            points = points / points.max(axis=0) * [1, height]
+        points = _spread(points, case, height)
     return _unit(points)
 
 
@@ -43,16 +49,16 @@ def _unit(points: Floats) -> Floats:
     return (points - points.min(axis=0)) / (np.ptp(points, axis=0).max() or 1)
 
 
-def _spread(points: Floats, case: Case) -> Floats:
+def _spread(points: Floats, case: Case, height: float) -> Floats:
     """Push buses away from each other, and off the corridors that merely pass by."""
-    room = 0.68 / np.sqrt(len(points))
+    room = (0.68 if height == 1 else 0.76) * np.sqrt(height / len(points))
     for _ in range(150):
         apart = points[:, None] - points
         start, along = points[case.start], points[case.end] - points[case.start]
         offset = points[:, None] - start
         share = ((offset * along).sum(axis=2) / (along**2).sum(axis=1).clip(min=1e-9)).clip(0, 1)
         push = _push(apart, room) + _push(offset - share[..., None] * along, 0.42 * room)
-        points = (points + 0.25 * push).clip(0, 1)
+        points = (points + 0.25 * push).clip(0, [1, height])
     return points
 
 

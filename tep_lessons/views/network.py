@@ -1,43 +1,74 @@
 """A network as SVG. Each element has a line to itself, so that frames can share them."""
 
 from collections import defaultdict
+from textwrap import wrap
+from typing import NamedTuple
 
 import numpy as np
 
 from ..case import Case, Plan
 from ..models.dc import TOLERANCE_MW, Operation
+from ..models.plainest import plainest
 from ..schema import Floats
-from .layout import LABELLED, layout
+from .layout import COMPACT, LABELLED, layout
 from .markup import scrolling, text
+from .room import AIR, Room, overlap
 
 #: Up to this many buses, flows and powers are written on the drawing.
 ANNOTATED = 10
-#: Up to this many, the drawing fits beside a ranking.
-COMPACT = 30
 #: Where one loading colour ends and the next begins.
 LOADING = (0.7, 0.9999, 1.0001)
 MOST_LINES = 8
+#: The width of a figure in the widest of the usual fonts, as a share of the font's size.
+FIGURE = 0.64
+
+
+class Sheet(NamedTuple):
+    """The measures of a drawing, in the pixels that it has on a laptop's screen."""
+
+    #: Its classes in the style sheet.
+    kind: str
+    most: tuple[int, int]
+    margin: tuple[int, int]
+    #: How much further the layout may be pulled one way than the other, to fill the sheet.
+    stretch: float
+    radius: int
+    #: From one circuit of a corridor to the next.
+    gap: float
+    font: float
+
+
+# Two of the first two fit side by side on a laptop, and one on a phone.
+SMALL = Sheet("small", (372, 390), (48, 44), 1, 14, 5.6, 13)
+DENSE = Sheet("small dense", (372, 430), (30, 26), 1.5, 10, 4.2, 12)
+LARGE = Sheet("large", (760, 760), (16, 16), 1, 10, 4, 12)
+HUGE = Sheet("large huge", (760, 760), (16, 16), 1, 3, 2.5, 12)
+#: One of four abreast. Of all the figures it shows only the shedding.
+LANE = Sheet("small dense lane", (180, 380), (14, 22), 1.6, 9, 3.2, 11)
 
 
 class Drawing:
     """The geometry of one case. Without ``figures`` it shows none of the case's own data."""
 
-    def __init__(self, case: Case, figures: bool = True) -> None:
+    def __init__(self, case: Case, figures: bool = True, sheet: Sheet | None = None) -> None:
         self.case, self.figures = case, figures
         n = len(case.labels)
-        self.annotated, self.compact = figures and n <= ANNOTATED, n <= COMPACT
-        side, margin = (320, 70) if n <= ANNOTATED else (520, 66) if self.compact else (800, 26)
-        self.radius = 15 if n <= ANNOTATED else 13 if self.compact else 11 if n <= LABELLED else 3
-        self.gap = 6.5 if self.compact else 5 if n <= LABELLED else 2.5
-        self.points = layout(case) * side + margin
-        self.size = self.points.max(axis=0) + margin
+        sheets = ((ANNOTATED, SMALL), (COMPACT, DENSE), (LABELLED, LARGE), (n, HUGE))
+        self.sheet = sheet or next(sheet for most, sheet in sheets if n <= most)
+        self.annotated = figures and n <= ANNOTATED and self.sheet != LANE
+        self.compact, self.radius, self.gap = n <= COMPACT, self.sheet.radius, self.sheet.gap
+        names = [str(label) for label in case.labels]
+        #: Whether names too long for the drawing have given way to numbers, which the key lists.
+        self.numbered = not self._arrange(names) and max(map(len, names)) > 5 and n <= LABELLED
+        if self.numbered:
+            self._arrange([str(i + 1) for i in range(n)])
         self._twins: dict[frozenset[int], list[int]] = defaultdict(list)
-        self._neighbours: dict[int, list[int]] = defaultdict(list)
-        for k, (i, j) in enumerate(zip(case.start.tolist(), case.end.tolist(), strict=True)):
-            self._twins[frozenset((i, j))].append(k)
-            if case.existing[k] or self.annotated:
-                self._neighbours[i].append(j)
-                self._neighbours[j].append(i)
+        for k, ends in enumerate(zip(case.start.tolist(), case.end.tolist(), strict=True)):
+            self._twins[frozenset(ends)].append(k)
+
+    def shown(self, operation: Operation) -> Operation:
+        """The optimum to draw, where any that sheds as little would do."""
+        return plainest(operation) if self.figures and self.compact else operation
 
     def network(
         self,
@@ -47,169 +78,304 @@ class Drawing:
         adding: bool = True,
     ) -> str:
         """The built network. ``chosen`` is a corridor about to gain a circuit, or to be tested."""
-        lines, labels = [], []
+        lines, widths = [], {}
         loads = np.digitize(operation.loading, LOADING) if operation else None
         for k in np.union1d(np.flatnonzero(plan.circuits), [] if chosen is None else [chosen]):
             k, load = int(k), "" if loads is None else f"load{loads[int(k)]}"
             lines.append(self.corridor(k, int(plan.added[k]), load, k == chosen, adding))
-            if operation and self.annotated and plan.circuits[k]:
-                labels.append(self.flow(k, operation.flow_mw[k]))
+            widths[k] = self.width(k, int(plan.added[k]), k == chosen, adding)
+        room = self.room(widths)
+        labels = [
+            self.flow(k, operation.flow_mw[k], room=room, width=width)
+            for k, width in widths.items()
+            if operation and self.annotated and plan.circuits[k]
+        ]
         shed = operation.bus_shed_mw if operation else np.zeros(len(self.points))
         supply = operation.generation_mw if operation else self.case.gen_max_mw
-        buses = self.buses(supply, self.case.demand_mw, shed, limits=self.annotated)
+        limits = self.case.gen_max_mw if self.annotated else None
+        buses = self.buses(supply, self.case.demand_mw, shed, limits, room)
         state = f"Shedding {operation.shed_mw:,.0f} MW." if operation else ""
         built = (str(plan) or "none") if plan.added.sum() < 40 else plan.added.sum()
         return self.svg(
             [*lines, *labels, *buses], f"{self.case.name}. New circuits: {built}. {state}"
         )
 
-    def wishes(self, flow_mw: Floats, operation: Operation | None) -> str:
-        """A second network: the flows that it asks for, and any load it is to make good."""
-        wanted = np.flatnonzero(flow_mw).tolist()
-        lines = [f'<path class="wish" d="{self._path(k, 0)}"/>' for k in wanted]
-        labels = [self.flow(k, flow_mw[k]) for k in wanted if self.figures and self.compact]
+    def wishes(
+        self, flow_mw: Floats, operation: Operation | None, free_mw: Floats | None = None
+    ) -> str:
+        """A second network: the flows that it pays for or has free, and any load it makes good."""
         nothing = np.zeros(len(self.points))
-        idle = self.case.gen_max_mw - operation.generation_mw if operation else nothing
-        buses = self.buses(idle, operation.bus_shed_mw if operation else nothing, nothing)
-        names = ", ".join(self.case.corridor_names[k] for k in wanted[:20])
+        free = 0 * flow_mw if free_mw is None else free_mw
+        lines, widths, words = [], {}, {}
+        for k in np.flatnonzero((flow_mw != 0) | (abs(free) >= 0.5)).tolist():
+            flows = {"wish": flow_mw[k]} if flow_mw[k] else {}
+            flows |= {"free": free[k]} if abs(free[k]) >= 0.5 else {}
+            widths[k] = len(flows) * self.gap
+            for kind, offset in zip(flows, self._offsets(len(flows)), strict=True):
+                lines.append(f'<path class="{kind}" d="{self.path(k, offset)}"/>')
+            if self.annotated:
+                words[k] = flows
+            elif not flow_mw[k]:
+                lines.append(self._arrowhead(k, free[k]))
+            elif self.figures:
+                words[k] = {"wish": flow_mw[k]}
+        room = self.room(widths)
+        labels = []
+        for k, flows in words.items():
+            written = "+".join(
+                f'<tspan class="{c}-mw">{abs(f):.0f}</tspan>' for c, f in flows.items()
+            )
+            length = len("+".join(f"{abs(f):.0f}" for f in flows.values())) + 0.4 * len(flows)
+            labels.append(self._label(k, sum(flows.values()), written, length, room, 0))
+        shed, used, idle = nothing, nothing, None
+        if operation:
+            shed, idle = operation.bus_shed_mw, self.case.gen_max_mw - operation.generation_mw
+            taken = np.sign(self.case.demand_mw) * shed - self.case.incidence() @ (flow_mw + free)
+            used = idle if free_mw is None else taken
+        buses = self.buses(used, shed, nothing, idle if self.annotated else None, room)
+        names = ", ".join(self.case.corridor_names[k] for k in np.flatnonzero(flow_mw)[:20])
         return self.svg([*lines, *labels, *buses], f"Flow is asked for in {names}.")
 
     def candidates(self) -> list[str]:
         """Faint lines for the empty corridors."""
         empty = np.flatnonzero((self.case.existing == 0) & (self.case.max_new > 0))
-        return [f'<path class="empty" d="{self._path(k, 0)}"/>' for k in empty.tolist()]
+        return [f'<path class="empty" d="{self.path(k)}"/>' for k in empty.tolist()]
 
     def corridor(
         self, k: int, added: int, load: str, chosen: bool = False, adding: bool = True
     ) -> str:
         """One line for each circuit: thin if it exists, thick if added, dashed if chosen."""
-        existing = int(self.case.existing[k]) if self.figures else min(self.case.existing[k], 1)
-        kinds = ["old"] * min(existing, MOST_LINES) + ["new"] * min(added, MOST_LINES)
-        if chosen:
-            kinds = [*(kinds if adding else kinds[:-1]), "chosen"]
-        offsets = (np.arange(len(kinds)) - (len(kinds) - 1) / 2) * self.gap
+        kinds = self._circuits(k, added, chosen, adding)
         paths = [
-            f'<path class="{c}" d="{self._path(k, o)}"/>'
-            for c, o in zip(kinds, offsets, strict=True)
+            f'<path class="{kind}" d="{self.path(k, offset)}"/>'
+            for kind, offset in zip(kinds, self._offsets(len(kinds)), strict=True)
         ]
         if chosen or (added and not self.annotated):
-            width = (len(kinds) + 1.8) * self.gap
+            width = self.width(k, added, chosen, adding)
             halo = f'class="{"glow" if chosen else "band"}" stroke-width="{width:g}"'
-            paths.insert(0, f'<path {halo} d="{self._path(k, 0)}"/>')
+            paths.insert(0, f'<path {halo} d="{self.path(k)}"/>')
         return f'<g class="{load}">{"".join(paths)}</g>'
 
-    def flow(self, k: int, mw: float, written: str = "") -> str:
-        """A flow's size in MW, with an arrowhead for its direction."""
-        a, b = self._ends(k)
-        # Off centre, because the middles of crossing corridors often coincide.
-        x, y = a + (b - a) * 0.44
-        turn = np.degrees(np.arctan2(*((b - a) * np.sign(mw))[::-1]))
+    def width(self, k: int, added: int, chosen: bool = False, adding: bool = True) -> float:
+        """How wide that bundle of lines is, with its halo if it has one."""
+        lines = len(self._circuits(k, added, chosen, adding))
+        halo = chosen or (added and not self.annotated)
+        return (lines + (1.4 if halo else 0 if added else -0.6)) * self.gap if lines else 1
+
+    def room(self, widths: dict[int, float]) -> Room:
+        """The room that is left for labels by the buses, and by corridors of these widths."""
+        room = Room(self.size)
+        if self.compact:
+            for k, width in widths.items():
+                room.line(*self.ends(k), width, k)
+            for point, half in zip(self.points, self._halves, strict=True):
+                room.box(point, half)
+        return room
+
+    def flow(
+        self, k: int, mw: float, written: str = "", room: Room | None = None, width: float = 0
+    ) -> str:
+        """A flow's size in MW and its direction: on a single line, or beside a wider bundle."""
         written = written or f"{abs(mw):.0f}"
-        head = f'<path d="M-6 0H6M1.5 -4L6 0L1.5 4" transform="translate(-16)rotate({turn:.0f})"/>'
-        return (
-            f'<g class="flow" transform="translate({x:.0f} {y:.0f})">'
-            f'<rect x="-25" y="-10" width="50" height="20" rx="6"/>{head * bool(abs(mw) >= 0.5)}'
-            f'<text x="7">{written}</text></g>'
-        )
+        return self._label(k, mw, text(written), len(written), room or self.room({}), width)
+
+    def arrow(self, k: int, mw: float, x: float) -> str:
+        """An arrow that points the way a flow goes, ``x`` from the middle of its label."""
+        place = f"translate({x:.0f})rotate({self._turn(k, mw):.0f})"
+        return f'<path d="M-5 0H5M1 -3.5L5 0L1 3.5" transform="{place}"/>'
 
     def buses(
-        self, supply: Floats, demand: Floats, shed: Floats, limits: bool = False
+        self,
+        supply: Floats,
+        demand: Floats,
+        shed: Floats,
+        limits: Floats | None = None,
+        room: Room | None = None,
     ) -> list[str]:
         """Squares for the buses that can generate, and circles for the others."""
-        return [
-            self._bus(i, supply[i], demand[i], shed[i], limits) for i in range(len(self.points))
-        ]
+        room = room or self.room({k: self.width(k, 0) for k in range(len(self.case.cost))})
+        drawn = []
+        for i, (x, y) in enumerate(self.points):
+            facts = {
+                sign: f"{sign}{mw:.0f}"
+                for sign, mw in (("▲", supply[i]), ("▼", demand[i]), ("✕", shed[i]))
+                if abs(mw) >= 0.5 and self.figures and (self.compact or sign != "▲")
+            }
+            if limits is not None and supply[i] + 0.5 <= limits[i] < np.inf:
+                facts = {"▲": "", **facts} | {"▲": f"▲{supply[i]:z.0f}/{limits[i]:.0f}"}
+            tip = " ".join([str(self.case.labels[i]), *facts.values()])
+            written = [fact for sign, fact in facts.items() if sign == "✕" or self.sheet != LANE]
+            drawn.append(
+                f'<g class="bus{" sheds" * bool(shed[i] > TOLERANCE_MW)}" '
+                f'transform="translate({x:.0f} {y:.0f})"><title>{text(tip)}</title>{self._bus(i)}'
+                f"{self._facts(i, written, room) if written and self.compact else ''}</g>"
+            )
+        return drawn
 
-    def svg(self, elements: list[str], description: str) -> str:
-        size = (
-            "small" if self.compact else "large" if len(self.points) <= LABELLED else "large huge"
-        )
+    def svg(self, elements: list[str], description: str, role: str = "img") -> str:
         svg = (
-            f'<svg class="tep-net {size}" viewBox="0 0 {self.size[0]:.0f} {self.size[1]:.0f}" '
-            f'role="img" aria-label="{text(description)}">\n' + "\n".join(elements) + "\n</svg>"
+            f'<svg class="tep-net {self.sheet.kind}" '
+            f'viewBox="0 0 {self.size[0]:.0f} {self.size[1]:.0f}" '
+            f'style="--width:{self.size[0]:.0f}px;font-size:{self.sheet.font:g}px" role="{role}" '
+            f'aria-label="{text(description)}">\n' + "\n".join(elements) + "\n</svg>"
         )
         return svg if self.compact else scrolling(svg, "Network drawing")
 
-    def _bus(self, i: int, supply: float, demand: float, shed: float, limits: bool) -> str:
-        (x, y), r, name = self.points[i], self.radius, str(self.case.labels[i])
-        square, short = self.figures and self.case.gen_max_mw[i] > 0, shed > TOLERANCE_MW
-        shown = name if len(name) <= 12 else name[:11] + "…"
-        half = max(r, 0.3 * r * len(shown) + 4) if len(shown) > 2 and r > 3 else r
-        shape = f'x="{-half:.0f}" y="{-r}" width="{2 * half:.0f}" height="{2 * r}"'
-        parts = [f'<rect {shape} rx="{r / 5 if square else r:g}"/>']
-        if r > 3:
-            parts.append(f"<text>{text(shown)}</text>")
-        facts = [
-            (kind, f"{sign}{mw:.0f}")
-            for kind, sign, mw in (("", "▲", supply), ("", "▼", demand), ("short", "✕", shed))
-            if abs(mw) >= 0.5 and self.figures
-        ]
-        if limits and supply + 0.5 <= self.case.gen_max_mw[i] < np.inf:
-            idling = ("", f"▲{supply:z.0f}/{self.case.gen_max_mw[i]:.0f}")
-            facts = [idling, *(fact for fact in facts if "▲" not in fact[1])]
-        if self.compact:
-            parts += self._facts(i, facts, half)
-        tip = " ".join([name, *(fact for _, fact in facts if self.compact or "▲" not in fact)])
-        return (
-            f'<g class="bus{" sheds" * bool(short)}" transform="translate({x:.0f} {y:.0f})">'
-            f"<title>{text(tip)}</title>{''.join(parts)}</g>"
-        )
-
-    def _facts(self, i: int, facts: list[tuple[str, str]], half: float) -> list[str]:
-        """A bus's powers, written on the side that its corridors leave most free."""
-        away = self.points[self._neighbours[i]] - self.points[i]
-        angles = np.sort(np.arctan2(away[:, 1], away[:, 0])) if len(away) else np.array([1.6])
-        gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
-        turn = angles[gaps.argmax()] + gaps.max() / 2
-        wide, tall = 4.6 * max((len(fact) for _, fact in facts), default=0), 8 * len(facts)
-        # Slide the text's box outward in that direction until it clears the bus.
-        way = np.array([np.cos(turn), np.sin(turn)])
-        x, y = way / (abs(way) / [half + 4 + wide, self.radius + 3 + tall]).max()
-        inside = np.clip(x, wide - self.points[i, 0], self.size[0] - wide - self.points[i, 0])
-        if inside != x:
-            x, y = inside, np.copysign(self.radius + 3 + tall, y)
-        y -= 7.5 * (len(facts) - 1)
-        return [
-            f'<text class="fact {kind}" x="{x:.0f}" y="{y + 15 * line:.0f}">{fact}</text>'
-            for line, (kind, fact) in enumerate(facts)
-        ]
-
-    def _ends(self, k: int, offset: float = 0) -> tuple[Floats, Floats]:
+    def ends(self, k: int, offset: float = 0) -> tuple[Floats, Floats]:
+        """Where a corridor's middle line starts and stops, or a line ``offset`` to one side."""
         i, j = int(self.case.start[k]), int(self.case.end[k])
         a, b, twins = self.points[i], self.points[j], self._twins[frozenset((i, j))]
-        normal = (b - a)[::-1] * [1, -1] / (np.linalg.norm(b - a) or 1)
         # Rows that join the same buses lie side by side, whichever way each is written.
         side = (twins.index(k) - (len(twins) - 1) / 2) * 3 * self.gap * (1 if i < j else -1)
-        return a + normal * (offset + side), b + normal * (offset + side)
+        shift = _normal(a, b) * (offset + side)
+        return a + shift, b + shift
 
-    def _path(self, k: int, offset: float) -> str:
-        a, b = self._ends(k, offset)
+    def path(self, k: int, offset: float = 0) -> str:
+        a, b = self.ends(k, offset)
         return f"M{a[0]:.1f} {a[1]:.1f}L{b[0]:.1f} {b[1]:.1f}"
+
+    def _arrange(self, names: list[str]) -> bool:
+        """Set out the buses with these names in them, and say whether all can be read."""
+        sheet, r = self.sheet, self.radius
+        self._names = [wrap(name, 12, break_long_words=False) or [name] for name in names]
+        halves = [
+            (0.35 * sheet.font * max(map(len, lines)) + 7, 0.58 * sheet.font * len(lines) + 4)
+            if len(name) > 2 and r > 3
+            else (r, r)
+            for name, lines in zip(names, self._names, strict=True)
+        ]
+        self._halves = np.maximum(halves, r)
+        margin = np.maximum(sheet.margin, self._halves.max(axis=0) + 3)
+        unit, inner = layout(self.case), (sheet.most - 2 * margin).clip(min=1)
+        scale = inner / unit.max(axis=0).clip(min=1e-9) if unit.any() else inner
+        self.points = unit * scale.clip(max=sheet.stretch * scale.min()) + margin
+        self.size = self.points.max(axis=0) + margin
+        # A network in a line still needs room on both sides for its figures.
+        spare = (np.minimum(sheet.most, 150) - self.size).clip(min=0)
+        self.points, self.size = self.points + spare / 2, self.size + spare
+        boxes = np.c_[self.points, self._halves + AIR]
+        return r <= 3 or bool(
+            (4 * margin < 1.2 * np.array(sheet.most)).all()
+            and not any(
+                overlap(box[None, :2], box[2:], boxes[:i]).any() for i, box in enumerate(boxes)
+            )
+        )
+
+    def _circuits(self, k: int, added: int, chosen: bool, adding: bool) -> list[str]:
+        existing = int(self.case.existing[k]) if self.figures else min(self.case.existing[k], 1)
+        kinds = ["old"] * min(existing, MOST_LINES) + ["new"] * min(added, MOST_LINES)
+        return [*(kinds if adding else kinds[:-1]), "chosen"] if chosen else kinds
+
+    def _offsets(self, lines: int) -> Floats:
+        return np.linspace(1 - lines, lines - 1, lines) * self.gap / 2
+
+    def _turn(self, k: int, mw: float) -> float:
+        a, b = self.ends(k)
+        return float(np.degrees(np.arctan2(*((b - a) * np.sign(mw))[::-1])))
+
+    def _arrowhead(self, k: int, mw: float) -> str:
+        x, y = np.mean(self.ends(k), axis=0)
+        place = f"translate({x:.0f} {y:.0f})rotate({self._turn(k, mw):.0f})"
+        return f'<path class="free" d="M-3 -3.5L3 0L-3 3.5" transform="{place}"/>'
+
+    def _label(
+        self, k: int, mw: float, markup: str, length: float, room: Room, width: float
+    ) -> str:
+        (a, b), font, moving = self.ends(k), self.sheet.font, bool(abs(mw) >= 0.5)
+        half = np.array([FIGURE * font * length / 2 + 4 + 7 * moving, 0.68 * font])
+        shares, normal = np.linspace(0.15, 0.85, 29), _normal(a, b)
+        spots, dislike = a + shares[:, None] * (b - a), 12 * abs(shares - 0.5)
+        if width > self.gap:
+            aside = normal * (width / 2 + AIR + abs(normal) @ half)
+            spots, dislike = np.r_[spots + aside, spots - aside], np.r_[dislike, dislike + 0.1]
+        x, y = room.take(spots, half, dislike, own=k)
+        return (
+            f'<g class="flow" transform="translate({x:.0f} {y:.0f})">{box(half, 6)}'
+            f"{self.arrow(k, mw, 9 - half[0]) * moving}"
+            f'<text x="{7 * moving}">{markup}</text></g>'
+        )
+
+    def _bus(self, i: int) -> str:
+        r, lines = self.radius, self._names[i]
+        shape = box(self._halves[i], r / 5 if self.figures and self.case.gen_max_mw[i] > 0 else r)
+        rises = (np.arange(len(lines)) - (len(lines) - 1) / 2) * 1.15 * self.sheet.font
+        name = " ".join(
+            f'<tspan x="0" y="{y:.0f}">{text(line)}</tspan>' if len(lines) > 1 else text(line)
+            for y, line in zip(rises, lines, strict=True)
+        )
+        return shape + f"<text>{name}</text>" * (r > 3)
+
+    def _facts(self, i: int, facts: list[str], room: Room) -> str:
+        """A bus's powers, as near to it as they can be, and outward if there is a choice."""
+        font = self.sheet.font
+        half = np.array([FIGURE * font * (max(map(len, facts)) + 0.3), 1.1 * font * len(facts)]) / 2
+        turns = np.linspace(0, 2 * np.pi, 48, endpoint=False) + 1e-6
+        ways = np.c_[np.cos(turns), np.sin(turns)]
+        # Slide the text's box outward in each direction until it clears the bus, and then further.
+        touching = ways / (abs(ways) / (self._halves[i] + half + AIR)).max(axis=1)[:, None]
+        further = np.array([0, 4, 8, 13])
+        spots = self.points[i] + np.concatenate([touching + ways * far for far in further])
+        outward = (self.points[i] - self.size / 2) / self.size
+        dislike = (1.2 * further[:, None] + 0.15 * np.hypot(*touching.T) - ways @ outward).ravel()
+        # Figures that stand nearer to another bus would be read as that one's.
+        gaps = (abs(spots[:, None] - self.points) - half - self._halves).clip(min=0)
+        apart = np.linalg.norm(gaps, axis=2)
+        rival = np.delete(apart, i, axis=1).min(axis=1, initial=np.inf)
+        x, y = room.take(spots, half, dislike + 4 * (apart[:, i] + 4 - rival).clip(min=0))
+        room.box(np.array([x, y]), half + [4, 0])  # or two buses' figures would run together
+        x, y = x - self.points[i, 0], y - self.points[i, 1] - 0.55 * font * (len(facts) - 1)
+        return "".join(
+            f'<text class="fact{" short" * ("✕" in fact)}" x="{x:.0f}" '
+            f'y="{y + 1.1 * font * line:.0f}">{fact}</text>'
+            for line, fact in enumerate(facts)
+        )
+
+
+def box(half: Floats, corner: float) -> str:
+    """A rounded rectangle about the origin."""
+    x, y = half.round()
+    return f'<rect x="{-x:g}" y="{-y:g}" width="{2 * x:g}" height="{2 * y:g}" rx="{corner:g}"/>'
+
+
+def _normal(a: Floats, b: Floats) -> Floats:
+    return (b - a)[::-1] * [1, -1] / (np.linalg.norm(b - a) or 1)
 
 
 def legend(
-    drawing: Drawing, loading: bool = True, chosen: bool = False, empty: bool = False
+    drawing: Drawing,
+    loading: bool = True,
+    chosen: bool = False,
+    empty: bool = False,
+    flows: dict[str, str] | None = None,
+    shedding: bool = True,
 ) -> str:
-    """The key to a drawing."""
-    keys = [("", "old", "existing"), ("", "new", "added")]
-    keys += [("", "chosen", "chosen")] * chosen + [("", "empty", "empty corridor")] * empty
-    if loading:
-        names = ("under 70% loaded", "70% or more", "at its limit", "overloaded")
-        keys += [(f"load{k}", "new", name) for k, name in enumerate(names)]
-    items = [
-        f'<span><svg class="tep-net {load}" viewBox="0 -3 30 14" aria-hidden="true">'
-        f'<path class="{kind}" d="M0 4H30"/></svg> {name}</span>'
-        for load, kind, name in keys
-    ]
-    if not drawing.annotated:
-        items[1] = items[1].replace(
-            "<path", '<path class="band" stroke-width="14" d="M0 4H30"/><path'
+    """The key to a drawing. ``flows`` names the kinds of line in a second network."""
+
+    def line(kind: str, name: str) -> str:
+        band = '<path class="band" stroke-width="13" d="M5 7H25"/>'
+        return (
+            '<svg class="tep-net" viewBox="0 0 30 14" aria-hidden="true">'
+            f"{band * (kind == 'new' and not drawing.annotated)}"
+            f'<path class="{kind}" d="M2 7H28"/></svg> {name}'
         )
-    if drawing.figures:
-        items.append("<span>□ can generate</span>")
-    if drawing.figures and drawing.compact:
+
+    items = [line("old", "existing"), line("new", "added")]
+    items += [line("chosen", "chosen")] * chosen + [line("empty", "empty corridor")] * empty
+    items += [line(kind, name) for kind, name in (flows or {}).items()]
+    items += ["□ can generate"] * drawing.figures
+    if drawing.sheet == LANE:
+        items.append("✕ MW shed")
+    elif drawing.figures and drawing.compact:
         limit = "/limit" * (loading and drawing.annotated)
-        items.append(f"<span>MW: ▲ generation{limit}, ▼ demand{', ✕ shed' * loading}</span>")
+        items.append(f"MW: ▲ generation{limit}, ▼ demand{', ✕ shed' * (loading and shedding)}")
     elif loading:
-        items.append('<span><b class="short">●</b> sheds load</span>')
-    return f'<div class="tep-legend">{" ".join(items)}</div>'
+        items.append('<b class="short">○</b> sheds load')
+    if loading:
+        # Patches and not lines, since a line's colour and its thickness say different things.
+        names = ("under 70%", "70% or more", "at its limit", "overloaded")
+        patches = (f'<span><i class="load{k}"></i> {name}</span>' for k, name in enumerate(names))
+        items.append(f"Loading: {' '.join(patches)}")
+    if drawing.numbered:
+        items += [f"<b>{i}</b> {text(name)}" for i, name in enumerate(drawing.case.labels, 1)]
+    key = " ".join(f"<span>{item}</span>" for item in items)
+    return f'<div class="tep-legend">{key}</div>'

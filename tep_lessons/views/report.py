@@ -9,6 +9,7 @@ from ..readers.text import path_of
 from ..writers.files import make_sure_of, write
 from .draw import draw
 from .markup import amount, table, text
+from .network import Drawing
 from .stepper import stepper
 
 _STYLE = """:root{color-scheme:light dark}
@@ -33,8 +34,11 @@ def report(run: Run, path: str | os.PathLike[str], *, overwrite: bool = False) -
 
 
 def page(run: Run) -> str:
-    title, before = f"{run.case.name}: {run.method}", operate(run.case)
-    loadings = run.operation.corridors.sort_values("loading", ascending=False, kind="stable")
+    title, drawing = f"{run.case.name}: {run.method}", Drawing(run.case)
+    before, after = drawing.shown(operate(run.case)), drawing.shown(run.operation)
+    plan = run.plan.to_frame()[["circuits", "cost"]]
+    plan = plan.rename(index=lambda k: run.case.corridor_names[k])
+    loadings = after.corridors.sort_values("loading", ascending=False, kind="stable")
     loadings = loadings.assign(loading=100 * loadings["loading"])
     loadings.columns = ["circuits", "flow (MW)", "loading (%)"]
     listed = f"the {MOST_ROWS} most loaded" if len(loadings) > MOST_ROWS else "most loaded first"
@@ -44,11 +48,9 @@ def page(run: Run) -> str:
         else f"No adequate plan. What is shown below sheds {amount(run.shed_mw)} MW."
     )
     sections = {
-        "Plan": table(
-            run.plan.to_frame(), "Circuits to add; a row's cost covers all its circuits."
-        ),
+        "Plan": table(plan, "Circuits to add; a row's cost covers all its circuits."),
         "Before": draw(before, f"The existing network sheds {amount(before.shed_mw)} MW."),
-        "After": draw(run, f"With the plan built, it sheds {amount(run.shed_mw)} MW."),
+        "After": draw(after, f"With the plan built, it sheds {amount(run.shed_mw)} MW."),
         "Loadings": table(loadings.head(MOST_ROWS), f"Corridors with the plan built, {listed}.", 1),
     }
     body = "".join(f"<h2>{name}</h2>{picture.html}" for name, picture in sections.items())
@@ -57,5 +59,17 @@ def page(run: Run) -> str:
     return (
         f"{OPENING}{text(title)}</title><style>{_STYLE}</style></head>"
         f"<body><main><h1>{text(title)}</h1><p>{text(repr(run.case))}.</p>"
-        f"<p><b>{verdict}</b></p>{run._repr_html_()}{body}</main></body></html>"
+        f"<p><b>{verdict}</b></p><p>{text(_remarks(run))}</p>{body}</main></body></html>"
     )
+
+
+def _remarks(run: Run) -> str:
+    """What there is to say beyond the verdict and the plan's table."""
+    remarks = []
+    if run.status == "optimal":
+        remarks.append("It is proved that no plan is cheaper.")
+    elif run.gap:
+        remarks.append(f"No plan costs less than {run.bound:,.6g}: a gap of {run.gap:.2%}.")
+    if run.adequate and run.unpruned != run.plan:
+        remarks.append(f"Before pruning it cost {amount(run.unpruned.cost)}.")
+    return " ".join([*remarks, run.message]).strip()

@@ -11,7 +11,7 @@ PLAY_MS = 1200
 
 @dataclass(frozen=True, repr=False)
 class Slider:
-    """Frames to step through. The last one is what a printed page shows."""
+    """Frames to step through. A printed page shows them all, or an even sample of many."""
 
     frames: list[str]
     #: A short name for each frame, shown beside the slider and read out by screen readers.
@@ -43,7 +43,7 @@ class Slider:
         )
         body = (
             f'{controls}<div class="tep-frame">{self.frames[0]}</div>'
-            f'<div class="tep-print">{self.frames[-1]}</div>{self.legend}'
+            f'<div class="tep-print"></div>{self.legend}'
             f'<script type="application/json">{data}</script><script>{asset("slider.js")}</script>'
         )
         return block(body, self.caption, "tep-slider")

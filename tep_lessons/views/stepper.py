@@ -29,16 +29,26 @@ def steps_of(run: Run, drawing: Drawing, caption: str) -> Slider:
     model = DCModel(case)
     frames = [_frame(run.steps[k], drawing, model) for k in shown]
     verdict = f"The plan is {run.plan!r}. The DC model accepts it." if run.adequate else ""
-    frames.append(frame(drawing, run.operation, "Result", f"{verdict} {run.message}"))
+    frames.append(
+        frame(drawing, drawing.shown(run.operation), "Result", f"{verdict} {run.message}")
+    )
     labels = [f"Step {k + 1} of {total}" for k in shown] + ["Result"]
     caption = caption or f"{run.method} on {case.name}, step by step."
     if len(shown) < total:
         caption += f" {len(shown)} of the {total} steps are shown."
     history = ", ".join(repr(step) for step in run.steps if step.action != "improve")
-    key = legend(drawing, chosen=bool(history))
+    key = legend(drawing, chosen=bool(history), flows=_flows(run) if drawing.compact else None)
     return Slider(
         frames, labels, caption, key, f"{run!r}\nsteps: {history}" if history else repr(run)
     )
+
+
+def _flows(run: Run) -> dict[str, str]:
+    """What the key calls the lines of the method's second network."""
+    rankings = [s.ranking for s in run.steps if s.ranking and s.ranking.flow_mw is not None]
+    if any(ranking.free_mw is not None for ranking in rankings):
+        return {"wish": "paid flow", "free": "free flow"}
+    return {"wish": "artificial flow"} if rankings else {}
 
 
 def frame(drawing: Drawing, operation: Operation, title: str, sentence: str, *panels: str) -> str:
@@ -61,9 +71,9 @@ def panel(svg: str, drawing: Drawing, title: str = "") -> str:
 
 def _frame(step: Step, drawing: Drawing, model: DCModel) -> str:
     if step.corridor is None:
-        return _improvement(step, drawing, model.solve(step.after))
+        return _improvement(step, drawing, drawing.shown(model.solve(step.after)))
     ranking, name = step.ranking, drawing.case.corridor_names[step.corridor]
-    operation = (ranking and ranking.operation) or model.solve(step.before)
+    operation = (ranking and ranking.operation) or drawing.shown(model.solve(step.before))
     network = drawing.network(step.before, operation, step.corridor, step.action == "add")
     if ranking is None:
         price = amount(drawing.case.cost[step.corridor])
@@ -75,8 +85,10 @@ def _frame(step: Step, drawing: Drawing, model: DCModel) -> str:
         return frame(drawing, operation, f"Pruning: {step}", sentence, panel(network, drawing))
     panels = [panel(network, drawing)]
     if ranking.flow_mw is not None and drawing.compact:
-        second = drawing.wishes(ranking.flow_mw, ranking.operation)
-        title = "Marginal network: ▲ idle, ▼ shed" if ranking.operation else "Artificial network"
+        second = drawing.wishes(ranking.flow_mw, ranking.operation, ranking.free_mw)
+        supply = "idle" if ranking.free_mw is None else "used" + "/idle" * drawing.annotated
+        marginal = f"Marginal network: ▲ {supply}, ▼ shed"
+        title = marginal if ranking.operation else "Artificial network"
         panels = [panel(network, drawing, "Current network"), panel(second, drawing, title)]
     title = f"Iteration {step.after.added.sum()}: {step}"
     return frame(

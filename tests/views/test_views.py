@@ -1,13 +1,17 @@
 import json
+import re
 
 import numpy as np
 import pytest
 
 import tep_lessons as tep
-from tep_lessons.teaching import Chart, Planner, random_case
-from tep_lessons.views.layout import layout
+from tep_lessons.models.plainest import plainest
+from tep_lessons.teaching import Chart, Planner, random_case, sweep
+from tep_lessons.views.markup import block
+from tep_lessons.views.network import Drawing
 
 from ..networks import awkward, network, relabelled
+from .cases import triangle
 
 NAMES = ["<b>", "$x_", "=1+1", "</script>", "<!--<script>", '"$y$']
 
@@ -65,9 +69,9 @@ def test_any_run_can_be_reported(tmp_path, seed):
 
 
 def test_colombia_is_legible_and_light(colombia):
-    points = 800 * layout(colombia)
+    points = Drawing(colombia).points
     apart = np.linalg.norm(points[:, None] - points, axis=2) + 1000 * np.eye(93)
-    assert apart.min() > 24  # a bus is 22 across
+    assert apart.min() > 22  # a bus is 20 across
     assert len(tep.stepper(tep.least_effort(colombia)).html.encode()) < 1_500_000
 
 
@@ -129,3 +133,120 @@ def test_names_stay_text_in_a_chart():
     chart.ax.bar(NAMES, range(6), label="$a_$")
     html = chart._repr_html_()
     assert "$a_$" in html and "&lt;b&gt;" in html and "<b>" not in html
+
+
+def show(page, tmp_path, html):
+    head = '<!doctype html><meta charset=utf-8><meta name="viewport" content="width=device-width">'
+    (tmp_path / "p.html").write_text(f'{head}<body style="margin:16px">{html}', encoding="utf-8")
+    page.goto((tmp_path / "p.html").as_uri())
+
+
+def test_every_corridor_can_be_tapped_and_taken_back_on_a_phone(browser, tmp_path, garver):
+    page = browser.new_page(viewport={"width": 375, "height": 667}, has_touch=True, is_mobile=True)
+    show(page, tmp_path, Planner(garver)._html())
+    status = page.get_by_role("status")
+    for k, name in enumerate(garver.corridor_names):
+        tag = page.get_by_label(f"Add a circuit to {name}")
+        assert f"{garver.capacity_mw[k]:g} MWcost {garver.cost[k]:g}" in tag.text_content()
+        tag.scroll_into_view_if_needed()
+        box = tag.bounding_box()
+        assert min(box["width"], box["height"]) >= 36
+        for x, y in ((0.1, 0.1), (0.9, 0.1), (0.1, 0.9), (0.9, 0.9)):
+            page.touchscreen.tap(box["x"] + x * box["width"], box["y"] + y * box["height"])
+        page.get_by_label(f"Remove a circuit from {name}").tap()
+        assert f"Cost {3 * garver.cost[k]:g} ·" in status.inner_text()
+        page.get_by_text("Start again").tap()
+    page.close()
+
+
+def test_the_planner_is_played_on_a_line_and_by_keyboard(page, tmp_path, garver):
+    show(page, tmp_path, Planner(garver)._html())
+    status, tag = page.get_by_role("status"), page.get_by_label("Add a circuit to 4-6")
+    box = tag.bounding_box()
+    page.mouse.click(box["x"] + box["width"] + 30, box["y"] + box["height"] / 2 + 8)
+    assert "Cost 30 ·" in status.inner_text() and "1 added" in tag.get_attribute("aria-label")
+    for _ in range(5):
+        tag.press("Enter")
+    assert "Cost 150 ·" in status.inner_text() and "no room" in status.inner_text()
+    for _ in range(4):
+        tag.press("Delete")
+    page.get_by_label("Remove a circuit from 4-6").press("Enter")
+    page.keyboard.press("Space")  # the focus has moved from the vanished button to the corridor
+    assert "Cost 30 ·" in status.inner_text()
+
+
+def test_one_generator_with_power_to_spare_can_be_played(page, tmp_path):
+    case = triangle()
+    show(page, tmp_path, Planner(case)._html())
+    for name in ("1-2", "1-3"):
+        page.get_by_label(f"Add a circuit to {name}").click()
+    flows = json.loads(page.locator(".tep-planner").get_attribute("data-flows"))
+    assert flows == pytest.approx(tep.operate(case, "1-2 1-3").flow_mw)
+
+
+def test_no_label_touches_a_bundle_of_circuits(page, tmp_path, garver):
+    runs = [method(garver) for method in (tep.least_effort, tep.levi_calovic)]
+    show(page, tmp_path, block("".join(f for run in runs for f in tep.stepper(run).frames)))
+    touching = page.evaluate("""() => [...document.querySelectorAll(".fact, .flow rect")]
+      .filter((label) => {
+        const svg = label.closest("svg"), box = label.getBoundingClientRect();
+        const lines = svg.querySelectorAll(".new, .chosen");
+        return [...lines].some((line) => [...Array(100).keys()].some((n) => {
+          const at = line.getPointAtLength(n / 99 * line.getTotalLength());
+          const { x, y } = at.matrixTransform(svg.getScreenCTM());
+          const bundle = line.parentElement.children.length > 1 || label.matches(".fact");
+          return bundle && x > box.left - 2 && x < box.right + 2 && y > box.top && y < box.bottom;
+        }));
+      }).map((label) => label.parentElement.textContent)""")
+    assert not touching
+
+
+def test_a_bus_is_drawn_serving_itself_first(garver):
+    run, nothing = tep.load_shedding(garver), garver.plan()
+    views = tep.stepper(run).frames[0], sweep({"": nothing}, "").frames[0], tep.draw(nothing).html
+    assert all("<title>1 ▲50 ▼80 ✕30</title>" in view for view in views)
+    central = tep.levi_calovic(garver).steps[0].operation
+    assert f"<title>1 ▲50 ▼80 ✕{central.bus_shed_mw[0]:.0f}</title>" in tep.draw(central).html
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_plainest_operation_is_an_optimum(seed):
+    case = awkward(seed)
+    solved = tep.operate(case)
+    plain = plainest(solved)
+    assert plain.shed_mw == pytest.approx(solved.shed_mw, abs=1e-3)
+    if plain is not solved:
+        served = case.demand_mw - np.sign(case.demand_mw) * plain.bus_shed_mw
+        arriving = case.incidence() @ plain.flow_mw + plain.generation_mw
+        assert arriving == pytest.approx(served, abs=1e-4) and plain.loading.max() < 1.0001
+
+
+def test_paid_and_free_flows_balance_and_have_a_key(garver):
+    run = tep.levi_calovic(garver)
+    for ranking in (step.ranking for step in run.steps if step.ranking):
+        arriving = garver.incidence() @ (ranking.flow_mw + ranking.free_mw)
+        made = ranking.operation.bus_shed_mw - arriving
+        idle = garver.gen_max_mw - ranking.operation.generation_mw
+        assert (made > -1e-3).all() and (made < idle + 1e-3).all()
+    slider = tep.stepper(run)
+    assert 'class="free"' in slider.frames[0]
+    assert "paid flow" in slider.legend and "free flow" in slider.legend
+    assert "artificial flow" in tep.stepper(tep.villasana_garver(garver)).legend
+
+
+@pytest.mark.parametrize("name", ["Represa de Furnas {}", "Subestação" * 6 + "{}"])
+def test_a_report_names_buses_and_corridors_in_full(tmp_path, garver, name):
+    case = relabelled(garver, [name.format(letter) for letter in "ABCDEF"])
+    tep.report(run := tep.exact(case), tmp_path / "r.html")
+    html = (tmp_path / "r.html").read_text(encoding="utf-8")
+    words = re.sub(r"(?s)<(style|title)>.*?</\1>|<[^>]*>", "", html.split("<h2>After")[0])
+    opening, plan, before = re.split("Plan|Before", words)
+    assert opening.count("200") == 1 and case.corridor_names[run.plan.added.argmax()] in plan
+    assert all(label in before for label in case.labels)
+
+
+def test_a_long_slider_prints_an_even_sample(page, tmp_path, ieee24):
+    show(page, tmp_path, tep.stepper(tep.least_effort(ieee24)).html)
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    heads = page.locator(".tep-print .tep-head b").all_text_contents()
+    assert len(heads) == 24 and heads[0].startswith("Iteration 1:") and heads[-1] == "Result"

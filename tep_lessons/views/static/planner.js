@@ -36,18 +36,29 @@ for (const root of document.querySelectorAll(".tep-planner")) {
     return { flows: corridors.map(flow) };
   };
 
+  const svg = root.querySelector("svg");
+  const tag = (k) => root.querySelector(`.tag[data-row="${k}"]`);
+  const takeBack = (k) => root.querySelector(`button[data-row="${k}"]`);
+
   const show = (remark = "") => {
     const { flows, stranded } = powerFlow();
-    const lines = [], arrows = [], over = [];
+    const lines = [], over = [];
     corridors.forEach((corridor, k) => {
-      if (!circuits(k)) return;
-      if (!flows) return lines.push(corridor.lines[added[k]]);
-      const way = flows[k] < 0 ? 1 : 0;
-      const share = Math.abs(flows[k]) / circuits(k) / corridor.limits[way];
+      const flowing = flows && circuits(k) > 0;
+      const way = flowing && flows[k] < 0 ? 1 : 0;
+      const mw = flowing ? Math.abs(flows[k]) : 0;
+      const share = flowing ? mw / circuits(k) / corridor.limits[way] : 0;
       const level = loading.filter((edge) => share >= edge).length;
-      lines.push(corridor.lines[added[k]].replace("LOAD", `load${level}`));
-      arrows.push(corridor.arrows[way].replace("MW", Math.abs(flows[k]).toFixed(0)));
+      lines.push(corridor.lines[added[k]].replace("LOAD", flowing ? `load${level}` : ""));
       if (level === loading.length) over.push(`${corridor.name} (${(100 * share).toFixed(1)}%)`);
+      tag(k).setAttribute("class", flowing ? `tag load${level}` : "tag");
+      const arrow = mw >= 0.5 ? corridor.arrows[way] : "";
+      tag(k).querySelector(".now").innerHTML = flowing ? `${arrow}<text x="${arrow ? 7 : 0}">${mw.toFixed(0)}</text>` : corridor.idle;
+      const state = `${corridor.existing} existing, ${added[k]} added${flowing ? `, carrying ${mw.toFixed(0)} MW` : ""}`;
+      tag(k).setAttribute("aria-label", `${corridor.label}. ${state}.`);
+      if (!takeBack(k)) return;
+      takeBack(k).hidden = !added[k];
+      takeBack(k).querySelector("span").textContent = `×${added[k]}`;
     });
     const cost = corridors.reduce((sum, corridor, k) => sum + corridor.cost * added[k], 0);
     const verdict = stranded
@@ -55,19 +66,62 @@ for (const root of document.querySelectorAll(".tep-planner")) {
       : over.length
         ? `Overloaded: ${over.join(", ")}.`
         : "Adequate: all demand is served, and nothing is overloaded.";
-    root.querySelector(".live").innerHTML = [...lines, ...arrows].join("");
+    root.querySelector(".live").innerHTML = lines.join("");
     root.querySelector("[role=status]").textContent = `Cost ${+cost.toFixed(3)} · ${verdict} ${remark}`;
     root.dataset.flows = JSON.stringify(flows ?? null);
-    for (const dial of root.querySelectorAll("[data-row]")) dial.children[2].textContent = added[dial.dataset.row];
+    root.classList.toggle("begun", added.some(Boolean));
+    root.classList.toggle("adequate", !stranded && !over.length);
   };
 
-  root.onclick = ({ target }) => {
-    if (target.dataset.by) {
-      const k = target.parentElement.dataset.row;
-      added[k] = Math.max(0, Math.min(added[k] + Number(target.dataset.by), corridors[k].lines.length - 1));
-    } else if (target.dataset.do === "reset") added.fill(0);
-    else if (!target.dataset.do) return;
-    show(target.dataset.do === "compare" ? optimum : "");
+  const change = (k, by) => {
+    const { name, lines } = corridors[k];
+    if (added[k] + by >= lines.length) return show(`${name} has no room for another circuit.`);
+    added[k] = Math.max(0, added[k] + by);
+    show();
+  };
+
+  // The corridor that a pointer means: its tag's, or else the nearest line within a finger's width.
+  const meant = ({ target, clientX, clientY }) => {
+    if (target.closest(".tag")) return Number(target.closest(".tag").dataset.row);
+    if (target.closest(".bus rect, .bus text:not(.fact)")) return -1;
+    const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(svg.getScreenCTM().inverse());
+    const distances = corridors.map(({ line: [[ax, ay], [bx, by]] }) => {
+      const [dx, dy] = [bx - ax, by - ay];
+      const share = Math.max(0, Math.min(1, ((x - ax) * dx + (y - ay) * dy) / (dx * dx + dy * dy || 1)));
+      return Math.hypot(ax + share * dx - x, ay + share * dy - y);
+    });
+    return distances.indexOf(Math.min(20, ...distances));
+  };
+  const point = (k) => {
+    root.querySelector(".glow").setAttribute("d", k < 0 ? "" : `M${corridors[k].line.join("L")}`);
+    svg.style.cursor = k < 0 ? "" : "pointer";
+  };
+
+  svg.onclick = (event) => {
+    const k = meant(event);
+    if (k >= 0) change(k, 1);
+  };
+  svg.onpointermove = (event) => point(meant(event));
+  svg.onpointerleave = () => point(-1);
+  svg.onmousedown = (event) => event.preventDefault(); // quick clicks must not select text
+  root.addEventListener("focusin", ({ target }) => point(Number(target.dataset.row ?? -1)));
+  root.addEventListener("focusout", () => point(-1));
+  svg.onkeydown = (event) => {
+    const by = { Enter: 1, " ": 1, "+": 1, "-": -1, Delete: -1, Backspace: -1 }[event.key];
+    if (!by || event.ctrlKey || event.metaKey || !event.target.dataset.row) return;
+    event.preventDefault();
+    change(event.target.dataset.row, by);
+  };
+  root.querySelector(".tep-hand").onclick = ({ target }) => {
+    const { row, do: action } = target.closest("button")?.dataset ?? {};
+    if (row) {
+      change(row, -1);
+      if (!added[row]) tag(row).focus({ preventScroll: true }); // its button has just gone
+    } else if (action === "compare") show(optimum);
+    else if (action === "reset") {
+      added.fill(0);
+      show();
+    }
   };
   show();
 }

@@ -6,11 +6,16 @@ for (const root of document.querySelectorAll(".tep-slider")) {
   const input = root.querySelector("input");
   const button = (name) => root.querySelector(`[data-go=${name}]`);
   const middle = (element) => element.getBoundingClientRect().x + element.getBoundingClientRect().width / 2;
+  const stage = root.querySelector(".tep-frame");
+  const html = (k) => frames[k].map((p) => parts[p]).join("\n");
+  root.querySelector("output").dataset.all = labels.join("\n");
   let timer = null;
   const show = (k) => {
     input.value = k; // the input keeps it within range
     const at = input.valueAsNumber;
-    root.querySelector(".tep-frame").innerHTML = frames[at].map((p) => parts[p]).join("\n");
+    // The frame keeps its height if the next is shorter, so that the page below stays still.
+    if (stage.offsetHeight < innerHeight) stage.style.minHeight = `${stage.getBoundingClientRect().height}px`;
+    stage.innerHTML = html(at);
     // On a narrow screen a large drawing scrolls, so bring the chosen corridor into view.
     const box = root.querySelector(".tep-frame .tep-scroll");
     const focus = box?.querySelector(".glow") ?? box?.firstElementChild;
@@ -39,4 +44,29 @@ for (const root of document.querySelectorAll(".tep-slider")) {
       if (input.value === input.max) pause();
     }, delay);
   };
+  addEventListener("resize", () => (stage.style.minHeight = ""));
+
+  // Paper gets small multiples. They are made only when asked for, to keep the page light.
+  const paper = root.querySelector(".tep-print");
+  const print = () => {
+    if (paper.children.length) return;
+    paper.innerHTML = html(0);
+    const large = paper.querySelector(".tep-net.large");
+    const paired = !large && paper.querySelectorAll(".tep-panels > :not(.tep-rank)").length === 1;
+    const count = Math.min(frames.length, large ? 6 : paired ? 24 : 12);
+    paper.classList.toggle("paired", paired);
+    paper.replaceChildren();
+    for (let n = 0; n < count; n++) {
+      const k = Math.round((n * (frames.length - 1)) / (count - 1 || 1));
+      const cell = paper.appendChild(document.createElement("div"));
+      cell.innerHTML = html(k);
+      if (cell.querySelector(".tep-head b")?.textContent === labels[k]) continue;
+      cell.prepend(Object.assign(document.createElement("small"), { textContent: labels[k] }));
+    }
+    const note = `${count} of the ${frames.length} frames are printed.`;
+    if (count < frames.length) paper.append(Object.assign(document.createElement("p"), { textContent: note }));
+  };
+  addEventListener("beforeprint", print);
+  matchMedia("print").addEventListener("change", print);
+  if (matchMedia("print").matches) print();
 }
