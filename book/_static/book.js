@@ -1,8 +1,51 @@
 document.addEventListener("DOMContentLoaded", () => {
-  // An equation may scroll sideways, so it must be reachable by keyboard.
+  // Should an equation still scroll sideways, it must be reachable by keyboard.
   for (const equation of document.querySelectorAll("article div.math")) equation.tabIndex = 0;
   // The bibliography is marked as a list, but its entries are not marked as items.
   for (const entry of document.querySelectorAll(".citation-list > .citation")) {
     entry.setAttribute("role", "listitem");
   }
+});
+
+// Nothing may be cut off by a narrow page: equations shrink, and tables stack their cells.
+addEventListener("load", async () => {
+  const shrink = (equation) => {
+    const block = equation.matches("div") ? equation : equation.closest("p, li, dd, dt, div");
+    const excess = () =>
+      equation === block
+        ? block.scrollWidth / block.clientWidth
+        : (equation.querySelector("mjx-math")?.getBoundingClientRect().width ?? 0) / (block.clientWidth - 8);
+    equation.style.fontSize = "";
+    for (let size = 100, tries = 0; excess() > 1 && tries < 6; tries++) {
+      size /= excess() + 0.005;
+      equation.style.fontSize = `${size}%`;
+    }
+  };
+  const stack = (table) => {
+    table.classList.remove("stacked");
+    if (Math.max(table.scrollWidth, table.offsetWidth) <= table.parentElement.clientWidth + 1) return;
+    const headings = [...table.querySelectorAll("thead th")].map((cell) => cell.textContent.trim());
+    for (const cell of table.querySelectorAll("td")) {
+      if (headings[cell.cellIndex]) cell.dataset.heading = headings[cell.cellIndex];
+    }
+    table.classList.add("stacked");
+  };
+  const fit = () => {
+    document.querySelectorAll("article table.table").forEach(stack);
+    document.querySelectorAll("article .math").forEach(shrink);
+  };
+
+  await window.MathJax?.startup?.promise;
+  await document.fonts.ready;
+  const article = document.querySelector("article");
+  if (!article) return;
+  let width = 0;
+  new ResizeObserver(() => {
+    if (width !== article.clientWidth) requestAnimationFrame(fit);
+    width = article.clientWidth;
+  }).observe(article);
+  article.addEventListener("toggle", fit, true); // what a drop-down hides cannot be measured
+  matchMedia("print").addEventListener("change", fit);
+  fit();
+  document.documentElement.dataset.fitted = "";
 });

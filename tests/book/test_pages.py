@@ -1,29 +1,10 @@
 """The built book, opened from disk in Chromium with no kernel and no network."""
 
-import subprocess
-import sys
-from pathlib import Path
-
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from filelock import FileLock
+from playwright.sync_api import expect
 
-ROOT = Path(__file__).parents[2]
-CHAPTERS = [path.stem for path in sorted((ROOT / "book").glob("*.ipynb"))]
-PAGES = CHAPTERS + [f"reference/{path.stem}" for path in sorted(ROOT.glob("book/reference/*.md"))]
-
-
-@pytest.fixture(scope="module")
-def site(browser):
-    """The built pages' folder. The book is built first if any of its sources is newer."""
-    html, done = ROOT / "_build" / "html" / "book", ROOT / "_build" / "html" / "searchindex.js"
-    sources = [p for name in ("book", "tep_lessons", "data") for p in (ROOT / name).rglob("*.*")]
-    newest = max(p.stat().st_mtime for p in [*sources, *ROOT.glob("_*.yml")] if p.suffix != ".pyc")
-    (ROOT / "_build").mkdir(exist_ok=True)
-    with FileLock(ROOT / "_build" / "tests.lock"):  # another core may be building it
-        if not done.is_file() or done.stat().st_mtime < newest:
-            subprocess.run([sys.executable, ROOT / "make.py", "book"], check=True)
-    return html
+from .pages import CHAPTERS, PAGES
 
 
 @pytest.mark.parametrize("name", [name for name in CHAPTERS if name not in ("primer", "planner")])
@@ -67,7 +48,7 @@ def test_pages_are_accessible_in_both_themes_and_fit_a_phone(page, site, name):
         page.emulate_media(color_scheme=theme)
         page.set_viewport_size({"width": width, "height": 800})
         page.goto((site / f"{name}.html").as_uri())
-        page.evaluate("window.MathJax?.startup?.promise")
+        page.wait_for_selector("html[data-fitted]")
         assert page.evaluate("document.documentElement.dataset.theme") == theme
         assert page.evaluate("document.documentElement.scrollWidth") <= width
         assert page.locator("mjx-merror, article figure:not(:has(figcaption))").count() == 0
@@ -99,8 +80,13 @@ def test_questions_and_solutions_open_and_the_planner_plays(page, site):
     assert "toggle-hidden" not in solution.get_attribute("class")
 
 
-def test_print_shows_the_result_in_place_of_a_slider(page, site):
-    page.goto((site / "least-effort.html").as_uri())
+def test_print_shows_every_frame_and_no_controls(page, site):
+    page.goto((site / "index.html").as_uri())
+    assert page.locator(".tep-print *").count() == 0
     page.emulate_media(media="print")
-    printed = page.locator(".tep-slider").inner_text()
-    assert "Result" in printed and "Play" not in printed and "Iteration 1" not in printed
+    slider = page.locator(".tep-slider").first
+    frames = int(slider.locator("input").get_attribute("max")) + 1
+    expect(slider.locator(".tep-head:visible")).to_have_count(frames)
+    printed = page.locator("article").inner_text()
+    assert "Iteration 1" in printed and "Result" in printed
+    assert page.locator(".tep-controls:visible, details.hide > summary:visible").count() == 0
