@@ -38,7 +38,8 @@ def board(case: Case, caption: str, optimum: str) -> str:
         f'<g class="tag" data-row="{k}" role="button" tabindex="0" '
         f'transform="translate({spots[k][0]:.0f} {spots[k][1]:.0f})">{box(halves[k], 6)}'
         '<g class="now" transform="translate(0 -12)"></g>'
-        f'<text y="1">{terms[k][0]}</text><text y="13">{terms[k][1]}</text></g>'
+        f'<text class="rating" y="1" lengthAdjust="spacingAndGlyphs">{terms[k][0]}</text>'
+        f'<text y="13">{terms[k][1]}</text></g>'
         for k in rows
     ]
     svg = drawing.svg(
@@ -68,7 +69,7 @@ def board(case: Case, caption: str, optimum: str) -> str:
     body = (
         f'<style>{asset("planner.css")}</style><div class="tep-board">'
         '<p class="tep-how"><b>Click or tap a corridor to build a circuit.</b> Its tag gives its '
-        "flow in MW (or else its name), then the rating and the cost of one circuit.</p>"
+        "flow in MW (or else its name), its rating, and the cost of one circuit.</p>"
         f'{svg}<div class="tep-hand">'
         '<p class="tep-built">Built so far. Press − to take one back.</p>'
         f'<div class="tep-controls">{built}</div><p class="tep-says" role="status"></p>'
@@ -95,6 +96,7 @@ def _corridor(drawing: Drawing, k: int) -> dict[str, object]:
     return {
         "name": name,
         "label": f"Add a circuit to {name}: {', '.join(_terms(case, k))}",
+        "rating": _terms(case, k)[0],
         "ends": [int(case.start[k]), int(case.end[k])],
         "existing": int(case.existing[k]),
         "reactance_pu": float(case.reactance_pu[k]),

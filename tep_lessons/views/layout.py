@@ -12,8 +12,10 @@ from ..schema import Floats
 
 #: Up to this many buses, the layout is refined and buses are labelled.
 LABELLED = 150
-#: Up to this many, the drawing fits beside a ranking. A larger one is laid out wide, like a screen.
+#: Up to this many, the drawing fits beside a ranking.
 COMPACT = 30
+#: Up to this many, it is laid out wide, and fits a laptop's screen.
+WIDE = 100
 
 
 @lru_cache(maxsize=8)
@@ -38,8 +40,8 @@ def layout(case: Case) -> Floats:
         distances = {i: dict(enumerate(row)) for i, row in enumerate(hops)}
         placed = nx.kamada_kawai_layout(nx.empty_graph(n), distances, dict(enumerate(points)))
         points, height = _unit(np.array(list(placed.values()))), 1.0
-        if n > COMPACT:
-            height = max(0.54, n / 175)
+        if COMPACT < n <= WIDE:
+            height = 0.54
             points = points / points.max(axis=0) * [1, height]
         points = _spread(points, case, height)
     return _unit(points)

@@ -10,7 +10,7 @@ from ..case import Case, Plan
 from ..models.dc import TOLERANCE_MW, Operation
 from ..models.plainest import plainest
 from ..schema import Floats
-from .layout import COMPACT, LABELLED, layout
+from .layout import COMPACT, LABELLED, WIDE, layout
 from .markup import scrolling, text
 from .room import AIR, Room, overlap
 
@@ -41,8 +41,9 @@ class Sheet(NamedTuple):
 # Two of the first two fit side by side on a laptop, and one on a phone.
 SMALL = Sheet("small", (372, 390), (48, 44), 1, 14, 5.6, 13)
 DENSE = Sheet("small dense", (372, 430), (30, 26), 1.5, 10, 4.2, 12)
-LARGE = Sheet("large", (760, 760), (16, 16), 1, 10, 4, 12)
-HUGE = Sheet("large huge", (760, 760), (16, 16), 1, 3, 2.5, 12)
+LARGE = Sheet("large", (760, 426), (16, 16), 1.8, 10, 4, 12)
+TALL = Sheet("large tall", (760, 760), (16, 16), 1, 10, 4, 12)
+HUGE = Sheet("large tall huge", (760, 760), (16, 16), 1, 3, 2.5, 12)
 #: One of four abreast. Of all the figures it shows only the shedding.
 LANE = Sheet("small dense lane", (180, 380), (14, 22), 1.6, 9, 3.2, 11)
 
@@ -53,7 +54,7 @@ class Drawing:
     def __init__(self, case: Case, figures: bool = True, sheet: Sheet | None = None) -> None:
         self.case, self.figures = case, figures
         n = len(case.labels)
-        sheets = ((ANNOTATED, SMALL), (COMPACT, DENSE), (LABELLED, LARGE), (n, HUGE))
+        sheets = ((ANNOTATED, SMALL), (COMPACT, DENSE), (WIDE, LARGE), (LABELLED, TALL), (n, HUGE))
         self.sheet = sheet or next(sheet for most, sheet in sheets if n <= most)
         self.annotated = figures and n <= ANNOTATED and self.sheet != LANE
         self.compact, self.radius, self.gap = n <= COMPACT, self.sheet.radius, self.sheet.gap
@@ -176,7 +177,7 @@ class Drawing:
         self, k: int, mw: float, written: str = "", room: Room | None = None, width: float = 0
     ) -> str:
         """A flow's size in MW and its direction: on a single line, or beside a wider bundle."""
-        written = written or f"{abs(mw):.0f}"
+        written = written or _mw(abs(mw))
         return self._label(k, mw, text(written), len(written), room or self.room({}), width)
 
     def arrow(self, k: int, mw: float, x: float) -> str:
@@ -197,12 +198,12 @@ class Drawing:
         drawn = []
         for i, (x, y) in enumerate(self.points):
             facts = {
-                sign: f"{sign}{mw:.0f}"
+                sign: sign + _mw(mw)
                 for sign, mw in (("▲", supply[i]), ("▼", demand[i]), ("✕", shed[i]))
                 if abs(mw) >= 0.5 and self.figures and (self.compact or sign != "▲")
             }
             if limits is not None and supply[i] + 0.5 <= limits[i] < np.inf:
-                facts = {"▲": "", **facts} | {"▲": f"▲{supply[i]:z.0f}/{limits[i]:.0f}"}
+                facts = {"▲": "", **facts} | {"▲": f"▲{_mw(supply[i])}/{_mw(limits[i])}"}
             tip = " ".join([str(self.case.labels[i]), *facts.values()])
             written = [fact for sign, fact in facts.items() if sign == "✕" or self.sheet != LANE]
             drawn.append(
@@ -214,7 +215,7 @@ class Drawing:
 
     def svg(self, elements: list[str], description: str, role: str = "img") -> str:
         svg = (
-            f'<svg class="tep-net {self.sheet.kind}" '
+            f'<svg class="tep-net {self.sheet.kind}{" tall" * self.numbered}" '
             f'viewBox="0 0 {self.size[0]:.0f} {self.size[1]:.0f}" '
             f'style="--width:{self.size[0]:.0f}px;font-size:{self.sheet.font:g}px" role="{role}" '
             f'aria-label="{text(description)}">\n' + "\n".join(elements) + "\n</svg>"
@@ -239,7 +240,10 @@ class Drawing:
         sheet, r = self.sheet, self.radius
         self._names = [wrap(name, 12, break_long_words=False) or [name] for name in names]
         halves = [
-            (0.35 * sheet.font * max(map(len, lines)) + 7, 0.58 * sheet.font * len(lines) + 4)
+            (
+                0.35 * sheet.font * max(map(len, lines)) + min(len(name), 7),
+                0.58 * sheet.font * len(lines) + 4,
+            )
             if len(name) > 2 and r > 3
             else (r, r)
             for name, lines in zip(names, self._names, strict=True)
@@ -308,7 +312,7 @@ class Drawing:
     def _facts(self, i: int, facts: list[str], room: Room) -> str:
         """A bus's powers, as near to it as they can be, and outward if there is a choice."""
         font = self.sheet.font
-        half = np.array([FIGURE * font * (max(map(len, facts)) + 0.3), 1.1 * font * len(facts)]) / 2
+        half = np.array([FIGURE * font * (max(map(len, facts)) + 0.7), 1.1 * font * len(facts)]) / 2
         turns = np.linspace(0, 2 * np.pi, 48, endpoint=False) + 1e-6
         ways = np.c_[np.cos(turns), np.sin(turns)]
         # Slide the text's box outward in each direction until it clears the bus, and then further.
@@ -335,6 +339,11 @@ def box(half: Floats, corner: float) -> str:
     """A rounded rectangle about the origin."""
     x, y = half.round()
     return f'<rect x="{-x:g}" y="{-y:g}" width="{2 * x:g}" height="{2 * y:g}" rx="{corner:g}"/>'
+
+
+def _mw(value: float) -> str:
+    """Whole MW, but an exact half is kept: two of them, rounded, would not add up."""
+    return f"{value:z.{int(abs(value % 1 - 0.5) < 1e-6)}f}"
 
 
 def _normal(a: Floats, b: Floats) -> Floats:

@@ -123,10 +123,10 @@ def _ranked(step: Step, ranking: Ranking) -> str:
         for k in order
         if score[k] > 0
     ]
+    lengthy = max(map(len, case.corridor_names)) > 14
     return (
-        f'<div class="tep-rank"><table><caption>Score: {text(ranking.label)}</caption>\n'
-        + "\n".join(rows)
-        + "\n</table></div>"
+        f'<div class="tep-rank{" lengthy" * lengthy}"><table>'
+        f"<caption>Score: {text(ranking.label)}</caption>\n" + "\n".join(rows) + "\n</table></div>"
     )
 
 

@@ -54,6 +54,10 @@ for (const root of document.querySelectorAll(".tep-planner")) {
       tag(k).setAttribute("class", flowing ? `tag load${level}` : "tag");
       const arrow = mw >= 0.5 ? corridor.arrows[way] : "";
       tag(k).querySelector(".now").innerHTML = flowing ? `${arrow}<text x="${arrow ? 7 : 0}">${mw.toFixed(0)}</text>` : corridor.idle;
+      const rating = tag(k).querySelector(".rating"), room = tag(k).querySelector("rect").width.baseVal.value - 5;
+      rating.textContent = (circuits(k) > 1 && corridor.limits[0] < 1e300 ? `${circuits(k)}×` : "") + corridor.rating;
+      rating.removeAttribute("textLength");
+      if (rating.getComputedTextLength() > room) rating.setAttribute("textLength", room);
       const state = `${corridor.existing} existing, ${added[k]} added${flowing ? `, carrying ${mw.toFixed(0)} MW` : ""}`;
       tag(k).setAttribute("aria-label", `${corridor.label}. ${state}.`);
       if (!takeBack(k)) return;

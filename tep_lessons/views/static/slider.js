@@ -52,14 +52,14 @@ for (const root of document.querySelectorAll(".tep-slider")) {
     if (paper.children.length) return;
     paper.innerHTML = html(0);
     const large = paper.querySelector(".tep-net.large");
-    const paired = !large && paper.querySelectorAll(".tep-panels > :not(.tep-rank)").length === 1;
-    const count = Math.min(frames.length, large ? 6 : paired ? 24 : 12);
-    paper.classList.toggle("paired", paired);
+    const narrow = (frame) => !large && frame.querySelectorAll(".tep-panels > :not(.tep-rank)").length === 1;
+    const count = Math.min(frames.length, large ? 6 : narrow(paper) ? 24 : 12);
     paper.replaceChildren();
     for (let n = 0; n < count; n++) {
       const k = Math.round((n * (frames.length - 1)) / (count - 1 || 1));
       const cell = paper.appendChild(document.createElement("div"));
       cell.innerHTML = html(k);
+      cell.classList.toggle("half", narrow(cell));
       if (cell.querySelector(".tep-head b")?.textContent === labels[k]) continue;
       cell.prepend(Object.assign(document.createElement("small"), { textContent: labels[k] }));
     }
