@@ -7,6 +7,7 @@ parts:
       - file: book/planner
       - file: book/primer
       - file: book/dc-model
+      - file: book/shedding
   - caption: The heuristics
     numbered: 1
     chapters:
@@ -31,6 +32,7 @@ parts:
   - caption: Reference
     chapters:
       - file: book/reference/notation
+      - file: book/reference/whole-planner
       - file: book/reference/instructors
       - file: book/reference/running
       - file: book/reference/cases

@@ -19,7 +19,7 @@ COMMANDS = {
     "lab": "open the chapters in JupyterLab",
     "lint": "run ruff and mypy",
     "refresh": "store new outputs in the notebooks named, or in all",
-    "benchmark": "measure speed and memory; all parts take about an hour",
+    "benchmark": "measure speed and memory; all parts take about two hours",
 }
 
 

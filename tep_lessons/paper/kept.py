@@ -73,7 +73,7 @@ def colombia_stepper(caption: str) -> Slider:
 
 
 def colombia_best(caption: str) -> Picture:
-    """A drawing of the best plan known for Colombia."""
+    """A drawing of the optimal plan for Colombia."""
     kept = part("best")
     return Picture(block(kept["body"], f"{caption} {colombia_note()}"), kept["summary"])
 

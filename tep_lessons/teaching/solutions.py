@@ -1,8 +1,6 @@
 """The reader's planner, as the worked solutions build it. Power is in MW.
 
-It takes nothing from the library but the arrays of a case. It is written to
-be read, so it is slower than the library, and knows nothing of phase shifts,
-unlimited circuits or circuits that cost nothing.
+The chapters hold the same code without its annotations, and a test keeps the two alike.
 """
 
 from collections.abc import Callable

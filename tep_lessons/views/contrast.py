@@ -5,7 +5,7 @@ from functools import cache
 
 from ..algorithms.run import Run
 from ..case import Plan
-from ..models.dc import DCModel, operate
+from ..models.dc import DCModel, Operation, operate
 from .layout import COMPACT
 from .markup import amount
 from .network import LANE, Drawing, legend
@@ -45,18 +45,19 @@ def race(runs: Sequence[Run], caption: str) -> Slider:
     return Slider(frames, labels, caption, legend(drawing), "\n".join(map(repr, runs)))
 
 
-def sweep(outcomes: Mapping[str, Run | Plan], caption: str) -> Slider:
-    """One frame for each run's result, or for each plan, named by its key."""
+def sweep(outcomes: Mapping[str, Run | Plan | Operation], caption: str) -> Slider:
+    """One frame for each run's result, plan or operation, named by its key."""
     frames, lines = [], []
     for label, outcome in outcomes.items():
-        if isinstance(outcome, Plan):
-            operation = operate(outcome.case, outcome)
+        if isinstance(outcome, Plan | Operation):
+            operation = operate(outcome.case, outcome) if isinstance(outcome, Plan) else outcome
             sentence = line = repr(operation)
         else:
             operation, sentence = outcome.operation, _result(outcome)
             line = outcome.status + f", cost {amount(outcome.cost)}" * outcome.adequate
-        drawing = Drawing(outcome.case)
-        frames.append(frame(drawing, drawing.shown(operation), label, sentence))
+        drawing = Drawing(operation.plan.case)
+        shown = operation if operation is outcome else drawing.shown(operation)
+        frames.append(frame(drawing, shown, label, sentence))
         lines.append(f"{label}: {line}")
     return Slider(frames, list(outcomes), caption, legend(drawing), "\n".join(lines))
 

@@ -66,7 +66,7 @@ def _sentence(node: Node, names: Sequence[str]) -> str:
     if node["verdict"] == "infeasible":
         return "With these switches fixed, the LP has no solution. So no plan has them: cut."
     bound = _figure(node["bound"])
-    bought = ", ".join(f"{_figure(y)} of {names[k]}" for k, y in enumerate(node["y"]) if y > 1e-6)
+    bought = ", ".join(f"{amount(y)} of {names[k]}" for k, y in enumerate(node["y"]) if y > 1e-6)
     reason = {
         "split": "A cheaper plan may lie below, and a switch is a fraction: split on it.",
         "plan": "Every switch is whole, so this is a plan, and the best yet: the new incumbent.",

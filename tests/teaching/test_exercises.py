@@ -48,6 +48,8 @@ def test_signs_and_units(name, factor, hint):
         ("mend", "6-10 7-8x2 10-12 14-16", "has to keep"),
         ("prune", lambda case, plan: case.plan(), "sheds load"),
         ("effort", lambda case, angle: angle, "shape (6,)"),
+        ("swaps", lambda plan: [plan], "Your list of 1 "),
+        ("dispatch", lambda demand, limit: {}, "of type dict"),
         ("index", lambda state: -np.ones(len(state.open)), "sign flipped"),
         ("index", lambda state: state.operation.loading, "empty corridors"),
     ],
