@@ -217,7 +217,7 @@ class Drawing:
         svg = (
             f'<svg class="tep-net {self.sheet.kind}{" tall" * self.numbered}" '
             f'viewBox="0 0 {self.size[0]:.0f} {self.size[1]:.0f}" '
-            f'style="--width:{self.size[0]:.0f}px;font-size:{self.sheet.font:g}px" role="{role}" '
+            f'style="--w:{self.size[0]:.0f}px;font-size:{self.sheet.font:g}px" role="{role}" '
             f'aria-label="{text(description)}">\n' + "\n".join(elements) + "\n</svg>"
         )
         return svg if self.compact else scrolling(svg, "Network drawing")
