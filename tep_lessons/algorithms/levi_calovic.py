@@ -18,8 +18,8 @@ STALL = "Stall: the marginal network asks for nothing, yet load is shed."
 
 
 def levi_calovic_index(state: State, by: Choice = "flow") -> Ranking:
-    """The flow that the marginal network (10) pays for, after the operation (8)."""
-    # Model (8) has many optima. The central one does not depend on the order of the rows.
+    """What the marginal network (10) pays for, after the operation (8)."""
+    # Model (8) has many optima. The central one is the same in any row order.
     operation = DCModel(state.case, interior=True).solve(state.plan)
     for free_capacity, note in (
         (True, ""),
@@ -27,9 +27,9 @@ def levi_calovic_index(state: State, by: Choice = "flow") -> Ranking:
     ):
         if wish := marginal_network(operation, free_capacity):
             ranking = wish_list(wish, by, "marginal")
-            ranking = replace(ranking, note=note, operation=operation, free_mw=wish.free_mw)
+            ranking = replace(ranking, note=note, operation=operation)
             if best(ranking, state):
-                return ranking
+                return replace(ranking, free_mw=wish.free_mw)
     return rescued(state, STALL)
 
 

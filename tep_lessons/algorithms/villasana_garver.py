@@ -15,10 +15,11 @@ Choice = Literal["flow", "share"]
 
 
 def wish_list(wish: Relaxation, by: Choice, network: str) -> Ranking:
-    """Score each corridor by the flow wanted there, or by that flow as a share of one circuit."""
+    """Score a corridor by the flow wanted there, in MW or in circuits."""
+    flow = wish.flow_mw
     if by == "flow":
-        return Ranking(abs(wish.flow_mw), f"{network} flow, MW", flow_mw=wish.flow_mw)
-    return Ranking(wish.circuits, f"{network} circuits", flow_mw=wish.flow_mw)
+        return Ranking(abs(flow), f"{network} flow, MW", flow_mw=flow)
+    return Ranking(wish.circuits, f"{network} circuits", flow_mw=flow)
 
 
 def villasana_garver_index(state: State, by: Choice = "flow") -> Ranking:
