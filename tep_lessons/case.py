@@ -28,9 +28,11 @@ class Case:
     Each required numeric column of the two tables is also a read-only array of the same name,
     in row order: ``case.demand_mw``, ``case.cost`` and so on.
 
-    >>> buses = pd.DataFrame({"bus": ["A", "B"], "gen_max_mw": [90, 0], "demand_mw": [0, 90]})
-    >>> corridors = pd.DataFrame([{"from_bus": "A", "to_bus": "B", "existing": 0,
-    ...     "reactance_pu": 0.1, "capacity_mw": 50, "cost": 7, "max_new": 3}])
+    >>> buses = pd.DataFrame(
+    ...     {"bus": ["A", "B"], "gen_max_mw": [90, 0], "demand_mw": [0, 90]})
+    >>> corridors = pd.DataFrame([{"from_bus": "A", "to_bus": "B",
+    ...     "existing": 0, "reactance_pu": 0.1, "capacity_mw": 50,
+    ...     "cost": 7, "max_new": 3}])
     >>> Case(buses, corridors).plan("A-Bx2").cost
     14.0
     """

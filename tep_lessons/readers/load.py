@@ -51,8 +51,8 @@ def load_case(
     With ``offer_status_zero``, each branch of status 0 in a MATPOWER file becomes a candidate,
     at ``cost_per_circuit + cost_per_reactance * reactance_pu``.
 
-    >>> load_case("garver")
-    garver: 6 buses, 15 corridors, 6 existing circuits, demand 760 MW, generation up to 760 MW
+    >>> load_case("garver").labels
+    (1, 2, 3, 4, 5, 6)
     """
     path = _place(source)
     matpower = path.suffix.lower() == ".m" and not path.is_dir()

@@ -102,7 +102,8 @@ def test_the_solutions_reach_the_published_costs(name, garver, ieee24):
 def test_the_solutions_agree_with_enumeration_and_with_the_library(seed):
     case = priced(seed, buses=4 + seed % 2, corridors=6, most=2)
     added, best = solutions.disjunctive(case), plain.brute_force(case)
-    assert (np.inf if added is None else case.cost @ added) == pytest.approx(best)
+    assert (added is None) == (best is None)
+    assert added is None or case.cost @ added == pytest.approx(best.cost)
     shed = solutions.operate(case, case.max_new)["shed"]
     assert shed == pytest.approx(tep.operate(case, tep.Plan(case, case.max_new)).shed_mw, abs=1e-4)
     if added is not None and case.demand_mw.any():

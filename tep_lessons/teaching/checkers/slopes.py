@@ -32,19 +32,20 @@ def relief(case: Case, added: Ints, score: Floats, signed: bool = True, **settin
     rise = lp.prices(lp.S.T)  # πj - πi
     slope = products(lp.values(lp.spread), rise)
     low, high = slope if signed else sizes(slope)
-    problem = ""
-    if high[room].max(initial=0) > FLAT:
-        # The paper's price for shedding changes no choice, so it may be in or out.
-        problems = [
-            _outside(case, added, score / price, (low / case.cost, high / case.cost))
-            for price in (1, 100 * case.cost.max())
-        ]
-        problem = problems[0] * all(problems)
-        if low[room].max() > FLAT or (not problem and score[room].max() > 0):
-            return problem
+    # The paper's price for shedding changes no choice, so it may be in or out.
+    problems = [
+        _outside(case, added, score / price, (low / case.cost, high / case.cost))
+        for price in (1, 100 * case.cost.max())
+    ]
+    problem = problems[0] * all(problems)
+    least, most, chosen = (each[room].max(initial=0) for each in (low, high, score))
+    if least > FLAT or (not problem and chosen > 0 and most > 1e-4 * FLAT):
+        return problem
     if not (second := fallback(case, added, score)):
         return ""
-    return problem or f"No slope is positive here, so this is a case for the fallback. {second}"
+    if problem and most > FLAT:
+        return problem
+    return f"No slope is positive here, so this is a case for the fallback. {second}"
 
 
 def fallback(case: Case, added: Ints, score: Floats) -> str:
