@@ -4,7 +4,11 @@ import os
 
 import pytest
 
-RICH = ("text/html", "text/markdown", "application/vnd.jupyter.widget-view+json")
+RICH = (
+    "text/html",
+    "text/markdown",
+    "application/vnd.jupyter.widget-view+json",
+)
 
 
 def pytest_collectstart(collector):
@@ -13,9 +17,13 @@ def pytest_collectstart(collector):
 
 
 def pytest_itemcollected(item):
-    if item.path.suffix == ".ipynb":  # its cells share a kernel, and so must share a core
+    if (
+        item.path.suffix == ".ipynb"
+    ):  # its cells share a kernel, and so must share a core
         item.add_marker(pytest.mark.xdist_group(item.path.stem))
 
 
 def pytest_configure():
-    os.environ["TEP_LESSONS_PROGRESS"] = "0"  # progress lines depend on the machine's speed
+    os.environ["TEP_LESSONS_PROGRESS"] = (
+        "0"  # progress lines depend on the machine's speed
+    )

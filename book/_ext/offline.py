@@ -8,7 +8,9 @@ from sphinx.application import Sphinx
 _UNWANTED = ("require.min.js", "jupyter-widgets", "thebe", "THEBE")
 
 
-def drop_scripts(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+def drop_scripts(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any
+) -> None:
     def wanted(asset: Any) -> bool:
         description = f"{asset.filename} {asset.attributes}"
         return not any(name in description for name in _UNWANTED)

@@ -23,13 +23,21 @@ def refresh(path: Path) -> None:
         coalesce_streams=True,
         resources={"metadata": {"path": path.parent}},
     ).execute()
-    notebook.metadata.language_info = {"name": "python", "pygments_lexer": "ipython3"}
+    notebook.metadata.language_info = {
+        "name": "python",
+        "pygments_lexer": "ipython3",
+    }
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
             if "data" in output:
-                output.data, output.metadata = {"text/plain": output.data["text/plain"]}, {}
+                output.data, output.metadata = (
+                    {"text/plain": output.data["text/plain"]},
+                    {},
+                )
     if path.read_bytes() != before:
-        sys.exit(f"{path} was saved while it ran, and is left as it is. Refresh it again.")
+        sys.exit(
+            f"{path} was saved while it ran, and is left as it is. Refresh it again."
+        )
     write({path: (nbformat.writes(notebook) + "\n").encode()}, overwrite=True)
 
 
@@ -37,7 +45,9 @@ if __name__ == "__main__":
     named = [Path(name) for name in sys.argv[1:]]
     for path in named:
         if path.suffix != ".ipynb" or not path.is_file():
-            sys.exit(f"{path} is not a notebook. Name one such as book/exact.ipynb.")
+            sys.exit(
+                f"{path} is not a notebook. Name one such as book/exact.ipynb."
+            )
     if not named and colombia.find():
         keep()
     for path in named or sorted(BOOK.glob("*.ipynb")):

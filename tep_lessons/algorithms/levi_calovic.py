@@ -26,7 +26,7 @@ def levi_calovic_index(state: State, by: Choice = "flow") -> Ranking:
         (False, f"{STALL} It is solved without free capacity."),
     ):
         if wish := marginal_network(operation, free_capacity):
-            ranking = wish_list(wish, by, "marginal")
+            ranking = wish_list(wish, by, "paid marginal")
             ranking = replace(ranking, note=note, operation=operation)
             if best(ranking, state):
                 return replace(ranking, free_mw=wish.free_mw)

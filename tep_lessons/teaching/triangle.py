@@ -8,8 +8,8 @@ from ..case import Case
 def triangle() -> Case:
     """The book's three-bus network: a station at bus 1, and towns at buses 2 and 3.
 
-    >>> triangle()
-    triangle: 3 buses, 3 corridors, 3 existing circuits, demand 210 MW, generation up to 250 MW
+    >>> triangle().corridor_names
+    ('1-2', '2-3', '1-3')
     """
     buses = pd.DataFrame({"bus": [1, 2, 3], "gen_max_mw": [250, 0, 0], "demand_mw": [0, 60, 150]})
     corridors = pd.DataFrame(

@@ -96,6 +96,8 @@ class Drawing:
         limits = self.case.gen_max_mw if self.annotated else None
         buses = self.buses(supply, self.case.demand_mw, shed, limits, room)
         state = f"Shedding {operation.shed_mw:,.0f} MW." if operation else ""
+        if operation and not (operation.shed_mw or operation.adequate):
+            state = f"Overloaded, up to {operation.loading.max():.0%}."
         built = (str(plan) or "none") if plan.added.sum() < 40 else plan.added.sum()
         return self.svg(
             [*lines, *labels, *buses], f"{self.case.name}. New circuits: {built}. {state}"

@@ -55,7 +55,8 @@ def frame(drawing: Drawing, operation: Operation, title: str, sentence: str, *pa
     """A heading with cost and shedding, a sentence, and panels: by default, the network."""
     panels = panels or (panel(drawing.network(operation.plan, operation), drawing),)
     shed = round(operation.shed_mw, 2) or operation.shed_mw
-    facts = f"cost {amount(operation.plan.cost)} · shedding {amount(shed)} MW"
+    state = f"shedding {amount(shed)} MW" if shed or operation.adequate else "overloaded"
+    facts = f"cost {amount(operation.plan.cost)} · {state}"
     return (
         f'<p class="tep-head"><b>{text(title)}</b> <span>{facts}</span></p>\n'
         f'<p class="tep-says">{text(sentence)}</p>\n<div class="tep-panels">\n'

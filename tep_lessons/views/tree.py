@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from .markup import amount, text
 from .slider import Slider
 
-Node = Mapping[str, Any]
 WIDE, TALL, ROW = 108, 66, 122
 #: For each verdict, the words in the node and the colour of its frame.
 _LOOKS = {
@@ -18,15 +17,24 @@ _LOOKS = {
 }
 
 
-def tree(nodes: Sequence[Node], names: Sequence[str], caption: str) -> Slider:
+class Node(NamedTuple):
+    fixed: Mapping[int, int]
+    bound: float
+    y: Sequence[float]
+    verdict: str
+    best: float
+
+
+def tree(visits: Sequence[tuple[Any, ...]], names: Sequence[str], caption: str) -> Slider:
     """A slider through the nodes of a small branch and bound, in the order of their visits.
 
-    A node is a mapping. ``fixed`` maps switches' positions to 0 or 1, in the order of fixing;
-    ``bound`` and ``y`` are its LP's cost and switches; ``verdict`` is ``split``, ``infeasible``,
-    ``bound`` or ``plan``; and ``best`` is the incumbent's cost after the visit. ``names`` are the
-    switches' names.
+    A visit is ``(fixed, bound, y, verdict, best)``. ``fixed`` maps switches' positions to 0 or 1,
+    in the order of fixing; ``bound`` and ``y`` are the LP's cost and switches; ``verdict`` is
+    ``split``, ``infeasible``, ``bound`` or ``plan``; and ``best`` is the incumbent's cost after
+    the visit. ``names`` are the switches' names.
     """
-    paths = [tuple(node["fixed"].items()) for node in nodes]
+    nodes = [Node(*visit) for visit in visits]
+    paths = [tuple(node.fixed.items()) for node in nodes]
     leaves = sorted(path for path in paths if not any(other[:-1] == path for other in paths[1:]))
     place = {}
     for path in paths:
@@ -38,13 +46,13 @@ def tree(nodes: Sequence[Node], names: Sequence[str], caption: str) -> Slider:
     for count, node in enumerate(nodes, 1):
         sentence = _sentence(node, names)
         if count == len(nodes):
-            proved = "the incumbent is optimal" if math.isfinite(node["best"]) else "no plan exists"
+            proved = "the incumbent is optimal" if math.isfinite(node.best) else "no plan exists"
             sentence += f" No node is left, so {proved}."
         waiting = [path for path in paths[count:] if path[:-1] in paths[:count]]
         parts = [_edge(path, place, names) for path in paths[1:count] + waiting]
         parts += [_box(place[path], ["waiting"], "stroke-dasharray:4 4") for path in waiting]
         parts += [_visited(nodes[k], k + 1, place[paths[k]], k + 1 == count) for k in range(count)]
-        best = _figure(node["best"]) if math.isfinite(node["best"]) else "none yet"
+        best = _figure(node.best) if math.isfinite(node.best) else "none yet"
         frames.append(
             f'<p class="tep-head"><b>Node {count}</b> <span>incumbent: {best}</span></p>\n'
             f'<p class="tep-says" style="min-height:4.2em">{text(sentence)}</p>\n'
@@ -63,16 +71,16 @@ def _figure(value: float) -> str:
 
 
 def _sentence(node: Node, names: Sequence[str]) -> str:
-    if node["verdict"] == "infeasible":
+    if node.verdict == "infeasible":
         return "With these switches fixed, the LP has no solution. So no plan has them: cut."
-    bound = _figure(node["bound"])
-    bought = ", ".join(f"{amount(y)} of {names[k]}" for k, y in enumerate(node["y"]) if y > 1e-6)
+    bound = _figure(node.bound)
+    bought = ", ".join(f"{amount(y)} of {names[k]}" for k, y in enumerate(node.y) if y > 1e-6)
     reason = {
         "split": "A cheaper plan may lie below, and a switch is a fraction: split on it.",
         "plan": "Every switch is whole, so this is a plan, and the best yet: the new incumbent.",
         "bound": "No plan here or below can cost less, so none can beat the incumbent: cut.",
     }
-    return f"The LP buys {bought or 'nothing'}, for {bound}. {reason[node['verdict']]}"
+    return f"The LP buys {bought or 'nothing'}, for {bound}. {reason[node.verdict]}"
 
 
 def _edge(path: tuple[Any, ...], place: Mapping[Any, Any], names: Sequence[str]) -> str:
@@ -86,8 +94,8 @@ def _edge(path: tuple[Any, ...], place: Mapping[Any, Any], names: Sequence[str])
 
 
 def _visited(node: Node, number: int, at: tuple[float, float], current: bool) -> str:
-    words, colour = _LOOKS[node["verdict"]]
-    bound = "no solution" if node["verdict"] == "infeasible" else f"bound {_figure(node['bound'])}"
+    words, colour = _LOOKS[node.verdict]
+    bound = "no solution" if node.verdict == "infeasible" else f"bound {_figure(node.bound)}"
     style = f"stroke:{colour};stroke-width:{6 if current else 2}"
     return _box(at, [f"node {number}", bound, words], style)
 

@@ -6,9 +6,8 @@ from pathlib import Path
 import pytest
 
 import tep_lessons as tep
-from tep_lessons.teaching import Planner, race
+from tep_lessons.teaching import Planner, race, triangle
 
-from ..views.cases import triangle
 from .pages import PAGES
 
 # 1280 by 720, less the scrollbar that a headless browser does not draw.

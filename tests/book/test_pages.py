@@ -10,6 +10,7 @@ from .pages import CHAPTERS, PAGES
 @pytest.mark.parametrize("name", [name for name in CHAPTERS if name not in ("primer", "planner")])
 def test_every_slider_moves(page, site, name):
     page.goto((site / f"{name}.html").as_uri())
+    page.evaluate("document.querySelectorAll('.solution .toggle-button').forEach(b => b.click())")
     page.clock.install()
     sliders = page.locator(".tep-slider").all()
     assert sliders and (site / f"{name}.html").stat().st_size < 2_000_000

@@ -6,7 +6,7 @@ import pytest
 import tep_lessons as tep
 from tep_lessons.algorithms.heuristics import HEURISTICS, INDICES
 from tep_lessons.teaching import check, solutions, triangle, watch
-from tep_lessons.teaching.checkers.networks import practice
+from tep_lessons.teaching.checkers import feedback
 from tep_lessons.teaching.exercises import CHECKERS
 
 from .. import plain
@@ -24,7 +24,7 @@ def shuffled(function, seed):
     """The same function, seeing the corridors in another order, so that ties go another way."""
 
     def reordered(data, added):
-        (case,) = [each for each in practice().values() if each.name == data.name]
+        case = data._case
         order = np.random.default_rng(seed).permutation(len(added))
         other = tep.Case(case.buses, case.corridors.iloc[order])
         return function(other, added[order])[np.argsort(order)]
@@ -32,10 +32,17 @@ def shuffled(function, seed):
     return reordered
 
 
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
 @pytest.mark.parametrize(("exercise", "function", "old", "new", "hint"), PLANTED)
 def test_a_planted_mistake_gets_its_hint(exercise, function, old, new, hint):
     reply = check(exercise, planted(exercise, function, old, new))
     assert not reply.correct and hint in reply.message
+
+
+def test_an_endless_loop_is_stopped(monkeypatch):
+    monkeypatch.setattr(feedback, "PATIENCE_S", 0.5)
+    reply = check("pruning", planted("pruning", "", "break", "continue"))
+    assert "Can each of its loops end?" in reply.message
 
 
 def test_the_first_wrong_iteration_is_named_and_can_be_repeated():

@@ -6,12 +6,11 @@ import pytest
 
 import tep_lessons as tep
 from tep_lessons.models.plainest import plainest
-from tep_lessons.teaching import Chart, Planner, random_case, sweep
+from tep_lessons.teaching import Chart, Planner, random_case, sweep, triangle
 from tep_lessons.views.markup import block
 from tep_lessons.views.network import Drawing
 
 from ..networks import awkward, network, relabelled
-from .cases import triangle
 
 NAMES = ["<b>", "$x_", "=1+1", "</script>", "<!--<script>", '"$y$']
 
@@ -250,3 +249,9 @@ def test_a_long_slider_prints_an_even_sample(page, tmp_path, ieee24):
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
     heads = page.locator(".tep-print .tep-head b").all_text_contents()
     assert len(heads) == 24 and heads[0].startswith("Iteration 1:") and heads[-1] == "Result"
+
+
+def test_an_overloaded_power_flow_is_not_said_to_shed_nothing(garver):
+    flows = tep.power_flow(garver, "2-6x4 4-6x2")
+    for html in (tep.draw(flows).html, sweep({"Proposal": flows}, "").frames[0]):
+        assert "Overloaded, up to 165%" in html and "hedding 0 MW" not in html

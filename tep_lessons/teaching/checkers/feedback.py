@@ -1,5 +1,6 @@
 """How a checker calls a reader's function, and how it replies."""
 
+import time
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -17,6 +18,9 @@ DATA = (
     "reactance_pu", "capacity_mw", "cost", "max_new",
 )  # fmt: skip
 
+#: Seconds after which a call is taken to be in an endless loop. The solutions need a few at most.
+PATIENCE_S = 45
+
 #: Words from errors that say little to a beginner, and what usually lies behind them.
 _CAUSES = {
     "Invalid parameter": "highspy takes bounds as plain lists: write ub=array.tolist().",
@@ -24,6 +28,7 @@ _CAUSES = {
     "type for abs(): 'highs": "An LP has no abs(). Write two constraints, one for each sign.",
     "type for comparison": "highspy refuses NumPy's integers. Put float() round the number.",
     "Unexpected parameters": "Multiply one variable by one number at a time, in a loop.",
+    "status kError": "A number in the LP may be NaN. Is 0 divided by 0 in an empty corridor?",
     "Only linear expressions": "Two variables are multiplied, so the model is not linear.",
     "no attribute 'bounds'": "An array of constraints goes to addConstrs, with an s.",
     "truth value of an array": "Compare arrays one side at a time, and use any() or all() in if.",
@@ -67,9 +72,15 @@ class Data:
     """A case's arrays without its methods, so that the library cannot do the reader's work."""
 
     def __init__(self, case: Case) -> None:
-        self.__dict__.update({name: getattr(case, name) for name in DATA})
+        self._case, self._deadline = case, time.monotonic() + PATIENCE_S
 
     def __getattr__(self, name: str) -> Any:
+        if name in DATA:
+            if time.monotonic() > self._deadline:
+                raise TimeoutError(
+                    f"it is still running after {PATIENCE_S} s. Can each of its loops end?"
+                )
+            return getattr(self._case, name)
         raise AttributeError(
             f"case.{name} is not to be had here. Your planner gets only the data of a case, and "
             f"does the rest itself: {', '.join(DATA[1:])}."

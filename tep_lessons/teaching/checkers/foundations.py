@@ -5,8 +5,10 @@ from typing import Any
 import numpy as np
 
 from ...case import Case
+from ...models.dc import TOLERANCE_MW
 from ...schema import Floats, Ints
 from .. import solutions
+from ..triangle import triangle
 from .feedback import Checker, Feedback, Trial
 from .kinds import FunctionChecker
 from .networks import half_built, practice
@@ -55,6 +57,23 @@ def _operate(answer: Any) -> Feedback:
             if problem:
                 raise trial.mistake(problem)
     return Feedback(True, "Every answer obeys both laws, sheds least, and has true prices.")
+
+
+def _adequate(answer: Any) -> Feedback:
+    nothing = np.zeros(3, int)
+    trials = list(half_built())
+    for shed in (0.00005, 0.002):
+        nearly = triangle().replace(demand_mw=[0, 60, 90 + shed])
+        trials.append((f"a triangle that sheds {shed:.5f} MW", nearly, nothing))
+    for where, case, added in trials:
+        trial, shed = Trial(answer, where, case, added), Shedding(case, added).shed
+        if not isinstance(trial.returned(), bool | np.bool_):
+            raise trial.mistake("Return True or False.")
+        if trial.result != (shed <= TOLERANCE_MW):
+            raise trial.mistake(
+                f"You say {trial.result}, and {shed:.5f} MW is shed. Up to 0.0001 MW is adequate."
+            )
+    return Feedback(True, "")
 
 
 def _report(trial: Trial, case: Case) -> dict[str, Floats]:
@@ -218,4 +237,5 @@ CHECKERS: dict[str, Checker] = {
         bare=True,
     ),
     "operate": _operate,
+    "adequate": _adequate,
 }

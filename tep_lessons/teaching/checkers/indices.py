@@ -13,7 +13,7 @@ from ...schema import Floats, Ints
 from . import slopes, wishes
 from .feedback import Checker, Feedback, Trial
 from .loop import winners
-from .networks import practice
+from .networks import dead_end, practice
 from .optima import Shedding
 
 #: Says what is wrong with some scores for a case and a plan; "" if an optimum gives them.
@@ -43,13 +43,15 @@ class IndexChecker:
     rule: str = "the plain DC model sheds nothing"
     #: Scores below this are the solver's rounding.
     noise: float = 1e-9
+    #: A usual mistake that leaves no mark by which to know it.
+    advice: str = "Is N an array of integers, which would store 0.001 as 0?"
 
     def __call__(self, answer: Any) -> Feedback:
         # Garver's many optima make a cause hard to name, so it goes last.
         networks = sorted(practice().items(), key=lambda each: each[0] == "garver")
-        for where, case in networks:
+        for where, case in [*networks, ("garver with caps of 1", dead_end())]:
             self.follow(answer, where, case)
-        return Feedback(True, f"Every iteration is right, on {len(networks)} networks.")
+        return Feedback(True, f"Every iteration is right, on {len(networks) + 1} networks.")
 
     def follow(self, answer: Any, where: str, case: Case) -> None:
         """Build by the reader's scores, until they stop or go wrong."""
@@ -78,12 +80,17 @@ class IndexChecker:
             return ""
         if previous is not None and np.array_equal(score, previous):
             return f"{problem} Your scores are those of the last iteration: is `added` used?"
+        if "fallback" in problem and not score.any():
+            return problem
         return f"{problem} {self._cause(case, added, score)}"
 
     def _cause(self, case: Case, added: Ints, score: Floats) -> str:
         if not score.any():
-            doubt = " May your angles and flows be negative?" * (not added.any())
-            return f"Your scores are all zero, but the method goes on until {self.rule}.{doubt}"
+            return (
+                f"Your scores are all zero, but the method goes on until {self.rule}. If that is "
+                "your rule, look at your LP's status and bounds: angles and flows may be negative, "
+                "and generators may run below their limits."
+            )
         if abs(score).max() < self.noise:
             return "Your scores are the solver's rounding noise. Count such scores as zero."
         factors = {
@@ -93,12 +100,20 @@ class IndexChecker:
         for hint, factor in factors.items():
             if (score / factor).max() > 0 and not self.judge(case, added, score / factor):
                 return hint
-        hints = (hint for hint, slip in self.slips.items() if not slip(case, added, score))
-        return next(hints, "Compare your code with the method's box, line by line.")
+        for hint, slip in self.slips.items():
+            # A slip that leaves the LP so loose that it accepts anything explains nothing.
+            if not slip(case, added, score) and slip(case, added, 0.8 * score):
+                return hint
+        unbuilt = case.replace(max_new=case.max_new - added)
+        if added.any() and not self.judge(unbuilt, 0 * added, score):
+            return "N must count the circuits in `added` as well as the existing ones."
+        return f"Compare your code with the method's box, line by line. {self.advice}"
 
 
 def _fictitious_slips(judge: Callable[..., str]) -> dict[str, Judge]:
-    # The last three leave the angles so loose that they would explain other mistakes too.
+    def wide(case: Case, added: Ints, score: Floats) -> str:
+        return judge(case.replace(capacity_mw=100 * case.capacity_mw), added, score)
+
     return {
         "Divide by the cost.": _undone(judge, lambda case, s: s / case.cost),
         "A fictitious circuit is 0.001 of a real one.": partial(judge, size=0.01),
@@ -106,7 +121,8 @@ def _fictitious_slips(judge: Callable[..., str]) -> dict[str, Judge]:
             judge, angles=(-np.inf, np.inf)
         ),
         "Angles may be negative: their lower bound is -np.pi.": partial(judge, angles=(0, np.pi)),
-        "Is there a fictitious circuit on every empty corridor?": partial(judge, size=0),
+        "Every angle limit is 100 times too wide. It needs the capacity in per unit.": wide,
+        "The factor of 100 that turns a flow into MW is missing.": partial(judge, base_mw=1),
     }
 
 
@@ -139,6 +155,9 @@ CHECKERS: dict[str, Checker] = {
             "The factor γ, or 1/x, is missing.": _undone(
                 slopes.effort, lambda case, s: s / case.reactance_pu
             ),
+            "Use the γ of one circuit, not of the whole corridor.": lambda case, added, s: (
+                slopes.effort(case, added, s / np.maximum(case.existing + added, 0.001))
+            ),
             "Square the angle difference.": _undone(
                 slopes.effort, lambda case, s: 2 * s**2 * case.reactance_pu * case.cost
             ),
@@ -153,13 +172,14 @@ CHECKERS: dict[str, Checker] = {
     "load-shedding": IndexChecker(
         slopes.relief,
         {
+            "Those are the fallback's scores, so your slopes were not positive. Is their sign "
+            "flipped, or is (4) mistyped?": slopes.fallback,
             "Index (6) has no γ in it.": _undone(
                 slopes.relief, lambda case, s: s * case.reactance_pu
             ),
             "Widen the angle limits of the fictitious circuits a hundredfold.": partial(
                 slopes.relief, widen=1
             ),
-            "Those are the fallback's scores. Is the sign of your slope flipped?": slopes.fallback,
             "Keep the sign, for some circuits do harm.": partial(slopes.relief, signed=False),
             **_fictitious_slips(slopes.relief),
         },
@@ -177,6 +197,7 @@ CHECKERS: dict[str, Checker] = {
             "Angles may be negative: give them lb=-np.inf.": partial(wishes.hybrid, lowest_angle=0),
         },
         noise=1e-4,
+        advice="Has every flow both of its limits?",
     ),
     "levi-calovic": IndexChecker(
         wishes.marginal,
@@ -186,7 +207,14 @@ CHECKERS: dict[str, Checker] = {
                 for hint, free in wishes.WRONGLY_FREE.items()
             },
             **_wish_slips(wishes.marginal_of_one_report),
+            **{
+                hint: partial(wishes.marginal_of_one_report, **slip)
+                for hint, slip in wishes.MISTYPED.items()
+            },
+            "Those are the load-shedding index's scores. Its turn comes only if (10) gives "
+            "nothing twice. Does your (10) balance against r?": slopes.relief,
         },
         noise=1e-4,
+        advice="Has every flow both of its limits?",
     ),
 }

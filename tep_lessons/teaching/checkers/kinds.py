@@ -33,6 +33,8 @@ class FunctionChecker:
     numbers: Callable[[Any], Any] = field(default=lambda result: result)
     #: Whether the function gets a case's data alone.
     bare: bool = False
+    #: The likely reason for a result that is not finite.
+    endless: str = "Is something divided by zero?"
 
     def __call__(self, answer: Any) -> Feedback:
         for where, arguments in self.trials().items():
@@ -63,9 +65,9 @@ class FunctionChecker:
         if got.shape != wanted.shape:
             return f"The result has shape {got.shape}, where {wanted.shape} is wanted."
         if not np.isfinite(got).all():
-            return "The result holds NaN or infinity. Is something divided by zero?"
+            return f"The result holds NaN or infinity. {self.endless}"
         if not got.ndim:
-            return f"The value is off: {got:.6g}, where {wanted:.6g} is right."
+            return f"The value is off: {got:z.6g}, where {wanted:.6g} is right."
         off = np.argwhere(~_close(got, wanted))
         first = tuple(off[0])
         return (

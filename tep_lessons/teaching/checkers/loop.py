@@ -37,7 +37,7 @@ def _loop(answer: Any) -> Feedback:
     for where, case in practice().items():
         for scores in (_wishes, _insatiable):
             _follow(answer, where, case, scores)
-    return Feedback(True, "It takes the best corridor with room, and stops when it should.")
+    return Feedback(True, "It takes the best open corridor, and stops when it should.")
 
 
 def _follow(answer: Any, where: str, case: Case, scores: Scores) -> None:
@@ -68,10 +68,10 @@ def _follow(answer: Any, where: str, case: Case, scores: Scores) -> None:
         step(added)
     for k in winners(case, plan, scores(case, plan)):
         full = scores(case, plan)[plan == case.max_new].max(initial=0) > 0
-        hint = "A full corridor is passed over, and" if full else "However small a score is,"
+        hint = "A corridor at its cap is passed over, and" if full else "However small a score is,"
         raise trial.mistake(
             f"The loop stops before iteration {plan.sum() + 1}, though {case.corridor_names[k]} "
-            f"has room and a positive score. {hint} only the index decides when to stop."
+            f"is open and has a positive score. {hint} only the index decides when to stop."
         )
 
 
@@ -85,11 +85,14 @@ def _wrong_step(case: Case, before: Ints, after: Ints, score: Floats) -> str:
     if k in best:
         return ""
     if before[k] == case.max_new[k]:
-        return f"A circuit goes into {names[k]}, which is full. Mind case.max_new."
+        return f"A circuit goes into {names[k]}, which is at its cap. Mind case.max_new."
     chosen = f"A circuit goes into {names[k]}, which scores {score[k]:g}"
     if not len(best):
-        return f"{chosen}. When no corridor with room has a score above zero, stop."
-    return f"{chosen}, but {names[best[0]]} scores {score[best[0]]:g}. The highest wins."
+        return f"{chosen}. When no open corridor has a score above zero, stop."
+    hint = "The highest wins."
+    if case.existing[best[0]] + before[best[0]] >= case.max_new[best[0]]:
+        hint += " Its cap, max_new, counts new circuits only."
+    return f"{chosen}, but {names[best[0]]} scores {score[best[0]]:g}. {hint}"
 
 
 CHECKERS: dict[str, Checker] = {"loop": _loop}

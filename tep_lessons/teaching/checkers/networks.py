@@ -42,7 +42,7 @@ _UNSEEN: dict[str, tuple[Buses, Corridors]] = {
         ],
     ),
     "network D": (
-        [(1, 700, 0), (2, 0, 520), (3, 0, 0.6)],
+        [(1, 700, 0), (2, 0, 520), (3, 5, 5.6)],
         [
             (1, 2, 1, 0.05, 900, 70, 1), (3, 1, 0, 0.04, 900, 52, 1), (2, 3, 0, 0.03, 900, 31, 2),
         ],
@@ -88,6 +88,19 @@ def chain() -> Case:
         (3, 1, 0, 0.01, 90, 9, 2),
     ]
     return _case("chain", [(1, 150, 0), (2, 0, 10), (3, 0, 100)], corridors)
+
+
+def dead_end() -> Case:
+    """Corridors reach their caps, and no method can finish."""
+    return load_case("garver").replace(max_new=1)
+
+
+def in_pieces() -> Case:
+    """Garver as three islands, two of them with some width."""
+    garver = load_case("garver")
+    return garver.replace(
+        existing=np.isin(garver.corridor_names, ["1-5", "2-3", "2-4"]).astype(int)
+    )
 
 
 def hopeless() -> Case:

@@ -28,6 +28,7 @@ class Shedding:
         size: float = 0,
         widen: float = 1,
         angles: tuple[float, float] = (-np.inf, np.inf),
+        base_mw: float = 100,
     ) -> None:
         self.case, self.S = case, case.incidence().toarray()
         self.circuits = case.existing + added
@@ -39,7 +40,7 @@ class Shedding:
         self.g = lp.addVariables(len(case.labels), ub=case.gen_max_mw.tolist())
         self.r = lp.addVariables(len(case.labels), ub=case.demand_mw.tolist())
         self.spread = theta[case.start] - theta[case.end]
-        self.f = 100 * N / case.reactance_pu * self.spread
+        self.f = base_mw * N / case.reactance_pu * self.spread
         self._balance = lp.addConstrs(self.S @ self.f + self.g + self.r == case.demand_mw)
         lp.addConstrs(self.spread[N > 0] <= limit[N > 0])
         lp.addConstrs(self.spread[N > 0] >= -limit[N > 0])

@@ -14,7 +14,7 @@ from ...schema import Floats, Ints
 from .. import solutions
 from .feedback import Checker, Feedback, Trial
 from .kinds import FunctionChecker
-from .networks import hopeless, overbuilt, practice
+from .networks import half_built, hopeless, overbuilt, practice
 
 
 def adequate_plan(trial: Trial, case: Case, hint: str) -> Plan:
@@ -131,7 +131,7 @@ def _best_of(answer: Any) -> Feedback:
             if plan.cost > least:
                 raise trial.mistake(
                     f"Your plan costs {plan.cost:g}, but one of the indices ends at {least:g}. "
-                    "Prune each plan before you compare the costs."
+                    "Compare costs, case.cost @ added, and do so after pruning."
                 )
     no_plan(answer, [partial(_towards, hopeless().max_new)])
     return Feedback(True, "")
@@ -141,13 +141,18 @@ def _audit(answer: Any) -> Feedback:
     for where, start in overbuilt():
         case, sound = start.case, prune(start.case, start, repeat=True).plan
         short = sound.add(int(np.argmax(sound.added)), -1)
+        extra = [
+            sound.add(k) for k in np.flatnonzero((sound.added > 0) & (sound.added < case.max_new))
+        ]
+        spare = [plan for plan in [start, *extra] if operate(case, plan).adequate]
+        one = "It can lose one circuit and stay adequate. Start each trial from the whole plan."
         for plan, error, right, why in (
             (sound, 0, "sound", "It is adequate, and no circuit can go."),
             (sound, -0.3, "sound", "A printed cost may be out by up to 0.5."),
             (sound, 4, "wrong cost", "Its circuits cost less than is printed."),
             (short, -4, "wrong cost", "The cost is tested first."),
             (short, 0, "sheds load", "The plain DC model refuses it."),
-            (start, 0, "not minimal", "It can lose a circuit, and stay adequate."),
+            *((plan, 0, "not minimal", one) for plan in spare),
         ):
             place = f"{where}, with {plan!r} printed at {plan.cost + error:g}"
             trial = Trial(answer, place, case, plan.added, plan.cost + error)
@@ -157,23 +162,32 @@ def _audit(answer: Any) -> Feedback:
 
 
 def _improve(answer: Any) -> Feedback:
-    for where, start in overbuilt():
+    starts = {
+        where: prune(start.case, start, order="cheapest", repeat=True).plan
+        for where, start in overbuilt()
+    }
+    starts["garver-rescheduling"] = villasana_garver(load_case("garver-rescheduling")).plan
+    for where, start in starts.items():
         case = start.case
-        start = prune(case, start, order="cheapest", repeat=True).plan
         trial = Trial(answer, f"{where}, from {start!r}", case, start.added)
         plan = adequate_plan(trial, case, "Judge each neighbour before you accept it.")
         if plan.cost > start.cost:
             raise trial.mistake(f"Your plan, {plan!r}, is dearer than the one that it began with.")
-        # With equal costs, what pruning finds depends on the ties, so the move must win outright.
-        ties = len(set(case.cost)) < len(case.cost)
         model = DCModel(case)
         for old in np.flatnonzero(plan.added):
             for new in np.flatnonzero(plan.added < case.max_new):
                 moved = plan.add(old, -1).add(new)
                 if new == old or model.shed_mw(moved):
                     continue
-                if (cost := (moved if ties else prune(case, moved)).cost) < plan.cost:
-                    hint = "Prune after the move." if moved.cost >= plan.cost else ""
+                # What pruning finds can depend on the ties, and the move must win however they go.
+                ends = (prune(case, moved, seed=seed).cost for seed in (None, *range(6)))
+                if all(cost < plan.cost for cost in ends):
+                    cost = prune(case, moved).cost
+                    hint = (
+                        "Try dearer corridors too, and prune after the move."
+                        if moved.cost >= plan.cost
+                        else ""
+                    )
                     raise trial.mistake(
                         f"You stop at {plan!r}, but moving a circuit from "
                         f"{case.corridor_names[old]} to {case.corridor_names[new]} leads to "
@@ -200,7 +214,7 @@ CHECKERS: dict[str, Checker] = {
     "audit": _audit,
     "improve": _improve,
     "headroom": FunctionChecker(
-        lambda: {f"{where} with {plan}": (plan.case, plan.added) for where, plan in overbuilt()},
+        lambda: {where: (case, added) for where, case, added in half_built()},
         solutions.headroom,
         {
             "The generators' limits grow by the same factor.": partial(
@@ -209,6 +223,7 @@ CHECKERS: dict[str, Checker] = {
             "The circuits in `added` are left out.": lambda case, added: solutions.headroom(
                 case, 0 * added
             ),
+            "Maximise t, and let it be below 1. Angles may be negative.": lambda case, added: 0,
             "The factor itself is wanted: 1.05 for 5% more.": lambda case, added: (
                 solutions.headroom(case, added) - 1
             ),

@@ -33,6 +33,11 @@ WRONGLY_FREE: dict[str, Free] = {
     ),
     "The free capacity of (9) is left out.": lambda case, N, flow: 0 * flow,
 }
+MISTYPED: dict[str, dict[str, Any]] = {
+    "That is the whole marginal flow. Only the part that is paid for scores.": {"whole": True},
+    "Marginal flows may be negative: give them lb=-np.inf.": {"lowest_flow": 0},
+    "Only the generation that stood idle is on offer.": {"only_idle": False},
+}
 
 
 def hybrid(
@@ -66,7 +71,14 @@ def marginal(case: Case, added: Ints, score: Floats) -> str:
 
 
 def marginal_of_one_report(
-    case: Case, added: Ints, score: Floats, free: Free = _free, **slips: bool
+    case: Case,
+    added: Ints,
+    score: Floats,
+    free: Free = _free,
+    whole: bool = False,
+    lowest_flow: float = -np.inf,
+    only_idle: bool = True,
+    **slips: bool,
 ) -> str:
     report = Shedding(case, added)
     low, high = report.values([*report.g, *report.r])
@@ -75,17 +87,18 @@ def marginal_of_one_report(
     report.lp.minimize(report.r.sum())
     g, r, flow = (report.lp.vals(each) for each in (report.g, report.r, report.f))
     spare = free(case, report.circuits, flow).clip(min=0)
+    score = score - whole * spare
     for stalled in (False, True):
         lp = program()
-        idle = lp.addVariables(len(g), ub=(case.gen_max_mw - g).clip(min=0).tolist())
-        f = lp.addVariables(len(flow), lb=-np.inf)
+        idle = lp.addVariables(len(g), ub=(case.gen_max_mw - only_idle * g).clip(min=0).tolist())
+        f = lp.addVariables(len(flow), lb=lowest_flow)
         _within(lp, report.S @ f + idle - r, np.full(len(g), 1e-5))
         problem = _bought(case, lp, f, spare * (not stalled), added, score, **slips)
         if problem is not None:
-            stall = "This is a stall, so (10) is solved again without free capacity. "
+            stall = "This is a stall, so the fallback solves (10) without free capacity. "
             return problem and stall * stalled + problem
     problem = relief(case, added, score)
-    return problem and f"Here (10) gives nothing, so the load-shedding index chooses. {problem}"
+    return problem and f"Here (10) gives nothing, so the last fallback chooses. {problem}"
 
 
 def _from_some_report(case: Case, added: Ints, score: Floats) -> str:
@@ -104,7 +117,7 @@ def _from_some_report(case: Case, added: Ints, score: Floats) -> str:
     if paid.any() and solved(lp) or not relief(case, added, score):
         return ""
     if not paid.any():
-        return "Load is shed, so if (10) asks for nothing, this is a stall."
+        return "Load is shed, so if (10) asks for nothing, this is a stall: use the fallback."
     return "These paid flows cannot carry the idle generation to the shed load. Is too much free?"
 
 
