@@ -1,14 +1,14 @@
-"""A slider under a real kernel, in JupyterLab."""
+"""A slider and an answer box under a real kernel, in JupyterLab."""
 
 import json
 import os
 import secrets
-import shutil
 import subprocess
 import sys
 import time
 from pathlib import Path
 
+import nbformat
 import pytest
 from playwright.sync_api import expect
 
@@ -17,7 +17,10 @@ BOOK = Path(__file__).parents[2] / "book"
 
 @pytest.fixture
 def lab(browser, tmp_path):
-    shutil.copy(BOOK / "index.ipynb", tmp_path)
+    notebook = nbformat.read(BOOK / "index.ipynb", 4)
+    box = "from tep_lessons.teaching import Pencil\nb = Pencil()\nb.ask('Shed', 36.7)\nb"
+    notebook.cells.insert(2, nbformat.v4.new_code_cell(box))
+    nbformat.write(notebook, tmp_path / "index.ipynb")
     token = secrets.token_hex()
     folders = ("JUPYTER_RUNTIME_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR")
     flags = [
@@ -43,7 +46,7 @@ def lab(browser, tmp_path):
         server.wait(60)
 
 
-def test_a_slider_moves_in_jupyterlab(browser, lab):
+def test_a_slider_moves_and_a_box_answers_in_jupyterlab(browser, lab):
     page = browser.new_page(viewport={"width": 1280, "height": 1400})
     page.goto(lab)
     page.wait_for_function(
@@ -57,4 +60,6 @@ def test_a_slider_moves_in_jupyterlab(browser, lab):
     expect(frame).to_contain_text("Iteration 2", timeout=30_000)
     page.get_by_role("button", name="Next", exact=True).click()
     expect(frame).to_contain_text("Iteration 3", timeout=30_000)
+    page.get_by_role("textbox", name="Shed").press_sequentially("36,7\n")
+    expect(page.locator(".tep-box [role=status]")).to_have_text("Correct.")
     page.close()

@@ -1,5 +1,7 @@
 """The chapters run every checker on its solution. Here they meet wrong answers."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -21,8 +23,10 @@ def test_an_unfinished_answer_gets_a_reply_and_no_traceback(name):
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
-def test_each_usual_mistake_gets_its_own_hint(name):
+def test_each_usual_mistake_gets_its_own_hint(name, monkeypatch):
     assert check(name, FUNCTIONS[name].right).correct
+    # The slips are written with the whole library to hand.
+    monkeypatch.setitem(CHECKERS, name, replace(FUNCTIONS[name], bare=False))
     for hint, slip in FUNCTIONS[name].slips.items():
         assert hint in check(name, slip).message
 

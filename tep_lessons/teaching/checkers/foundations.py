@@ -17,6 +17,8 @@ from .short import overwritten
 
 #: How far a figure in MW may be out.
 SLACK = 1e-2
+# On the triangle, these two mistakes give the same flows.
+UNCOUNTED = "The circuits in `added` are left out, or parallel circuits count as one."
 
 
 def _two_towns(
@@ -109,7 +111,7 @@ def _broken_law(case: Case, added: Ints, report: dict[str, Floats]) -> str:
         slips = {
             "The factor of 100 that turns per unit into MW is missing.": N * one_circuit / 100,
             "Power flows from the higher angle to the lower: check the sign.": -N * one_circuit,
-            "The circuits in `added` are left out.": case.existing * one_circuit,
+            UNCOUNTED: case.existing * one_circuit,
             "The existing circuits are left out.": added * one_circuit,
             "A corridor carries N times what one circuit does.": (N > 0) * one_circuit,
             "Even empty corridors carry power. Multiply by N.": one_circuit,
@@ -215,14 +217,9 @@ CHECKERS: dict[str, Checker] = {
         _injections,
         solutions.power_flow,
         {
-            "The circuits in `added` are left out.": lambda case, added, P: _flow(
-                case, case.existing / case.reactance_pu, P
-            ),
+            UNCOUNTED: lambda case, added, P: _flow(case, case.existing / case.reactance_pu, P),
             "Susceptance is the inverse of reactance.": lambda case, added, P: _flow(
                 case, (case.existing + added) * case.reactance_pu, P
-            ),
-            "Parallel circuits add their susceptances.": lambda case, added, P: _flow(
-                case, (case.existing + added > 0) / case.reactance_pu, P
             ),
             "Even empty corridors conduct. Multiply by N.": lambda case, added, P: _flow(
                 case, 1 / case.reactance_pu, P
