@@ -49,3 +49,32 @@ addEventListener("load", async () => {
   fit();
   document.documentElement.dataset.fitted = "";
 });
+
+// A line must not break inside a corridor's name, or between a formula and its full stop.
+document.addEventListener("DOMContentLoaded", () => {
+  const article = document.querySelector("article");
+  if (!article) return;
+  const keepTogether = (...nodes) => {
+    const span = document.createElement("span");
+    span.style.whiteSpace = "nowrap";
+    nodes[0].before(span);
+    span.append(...nodes);
+  };
+  const walker = document.createTreeWalker(article, NodeFilter.SHOW_TEXT);
+  const texts = [];
+  while (walker.nextNode()) texts.push(walker.currentNode);
+  for (let text of texts) {
+    if (!text.parentElement.matches("p, strong") || text.parentElement.closest("figure")) continue;
+    const formula = text.previousSibling;
+    if (formula?.matches?.("span.math") && /^[.,:;?]/.test(text.data)) {
+      const stop = text;
+      text = stop.splitText(1);
+      keepTogether(formula, stop);
+    }
+    for (let found; (found = /\d+-\d+/.exec(text.data)); ) {
+      const name = text.splitText(found.index);
+      text = name.splitText(found[0].length);
+      keepTogether(name);
+    }
+  }
+});

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from .markup import amount, text
 from .slider import Slider
 
-WIDE, TALL, ROW = 108, 66, 122
+WIDE, TALL, ROW = 126, 66, 122
 #: For each verdict, the words in the node and the colour of its frame.
 _LOOKS = {
     "split": ("split", "#2b8cd6"),
@@ -56,7 +56,7 @@ def tree(visits: Sequence[tuple[Any, ...]], names: Sequence[str], caption: str) 
         frames.append(
             f'<p class="tep-head"><b>Node {count}</b> <span>incumbent: {best}</span></p>\n'
             f'<p class="tep-says" style="min-height:4.2em">{text(sentence)}</p>\n'
-            f'<svg class="tep-net" style="max-width:480px;font-size:16px" viewBox="0 0 {size}" '
+            f'<svg class="tep-net" style="max-width:540px;font-size:16px" viewBox="0 0 {size}" '
             f'role="img" aria-label="The tree after {count} of its {len(nodes)} nodes">\n'
             + "\n".join(parts)
             + "\n</svg>"
@@ -74,7 +74,11 @@ def _sentence(node: Node, names: Sequence[str]) -> str:
     if node.verdict == "infeasible":
         return "With these switches fixed, the LP has no solution. So no plan has them: cut."
     bound = _figure(node.bound)
-    bought = ", ".join(f"{amount(y)} of {names[k]}" for k, y in enumerate(node.y) if y > 1e-6)
+    bought = " and ".join(
+        f"{f'{amount(y)} of ' * bool(y < 1 - 1e-6)}a circuit in {names[k]}"
+        for k, y in enumerate(node.y)
+        if y > 1e-6
+    )
     reason = {
         "split": "A cheaper plan may lie below, and a switch is a fraction: split on it.",
         "plan": "Every switch is whole, so this is a plan, and the best yet: the new incumbent.",
