@@ -11,8 +11,9 @@ from ..models.dc import operate
 from ..models.hybrid import relax
 from ..readers import colombia as workbook
 from ..readers.load import load_case
+from ..views.legend import legend
 from ..views.markup import Picture, block
-from ..views.network import Drawing, legend
+from ..views.network import Drawing
 from ..views.slider import Slider
 from ..views.stepper import steps_of
 from ..writers.files import write

@@ -3,13 +3,15 @@
 from typing import Any
 
 from ..errors import one_of
-from .checkers import exact, foundations, indices, loop, plans, short
+from .checkers import exact, foundations, indices, loop, plans, pruning, shedding, short
 from .checkers.feedback import Feedback, Mistake
 
 CHECKERS = {
     **foundations.CHECKERS,
+    **shedding.CHECKERS,
     **loop.CHECKERS,
     **indices.CHECKERS,
+    **pruning.CHECKERS,
     **plans.CHECKERS,
     **exact.CHECKERS,
     **short.CHECKERS,

@@ -7,8 +7,10 @@ from ..algorithms.run import Run
 from ..case import Plan
 from ..models.dc import DCModel, Operation, operate
 from .layout import COMPACT
+from .legend import legend
 from .markup import amount
-from .network import LANE, Drawing, legend
+from .network import Drawing
+from .sheet import LANE
 from .slider import Slider
 from .stepper import frame, panel
 

@@ -6,8 +6,9 @@ from ..algorithms.run import Run
 from ..case import Case, Plan
 from ..errors import InputError
 from ..models.dc import Operation, operate
+from .legend import legend
 from .markup import Picture, block
-from .network import Drawing, legend
+from .network import Drawing
 
 
 def draw(subject: Case | Plan | Operation | Run, caption: str = "") -> Picture:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from textwrap import wrap
-from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +12,7 @@ from ..schema import Floats
 from .layout import COMPACT, LABELLED, WIDE, layout
 from .markup import scrolling, text
 from .room import AIR, Room, overlap
+from .sheet import DENSE, HUGE, LANE, LARGE, SMALL, TALL, Sheet
 
 #: Up to this many buses, flows and powers are written on the drawing.
 ANNOTATED = 10
@@ -21,31 +21,6 @@ LOADING = (0.7, 0.9999, 1.0001)
 MOST_LINES = 8
 #: The width of a figure in the widest of the usual fonts, as a share of the font's size.
 FIGURE = 0.64
-
-
-class Sheet(NamedTuple):
-    """The measures of a drawing, in the pixels that it has on a laptop's screen."""
-
-    #: Its classes in the style sheet.
-    kind: str
-    most: tuple[int, int]
-    margin: tuple[int, int]
-    #: How much further the layout may be pulled one way than the other, to fill the sheet.
-    stretch: float
-    radius: int
-    #: From one circuit of a corridor to the next.
-    gap: float
-    font: float
-
-
-# Two of the first two fit side by side on a laptop, and one on a phone.
-SMALL = Sheet("small", (372, 390), (48, 44), 1, 14, 5.6, 13)
-DENSE = Sheet("small dense", (372, 430), (30, 26), 1.5, 10, 4.2, 12)
-LARGE = Sheet("large", (760, 426), (16, 16), 1.8, 10, 4, 12)
-TALL = Sheet("large tall", (760, 760), (16, 16), 1, 10, 4, 12)
-HUGE = Sheet("large tall huge", (760, 760), (16, 16), 1, 3, 2.5, 12)
-#: One of four abreast. Of all the figures it shows only the shedding.
-LANE = Sheet("small dense lane", (180, 380), (14, 22), 1.6, 9, 3.2, 11)
 
 
 class Drawing:
@@ -350,43 +325,3 @@ def _mw(value: float) -> str:
 
 def _normal(a: Floats, b: Floats) -> Floats:
     return (b - a)[::-1] * [1, -1] / (np.linalg.norm(b - a) or 1)
-
-
-def legend(
-    drawing: Drawing,
-    loading: bool = True,
-    chosen: bool = False,
-    empty: bool = False,
-    flows: dict[str, str] | None = None,
-    shedding: bool = True,
-) -> str:
-    """The key to a drawing. ``flows`` names the kinds of line in a second network."""
-
-    def line(kind: str, name: str) -> str:
-        band = '<path class="band" stroke-width="13" d="M5 7H25"/>'
-        return (
-            '<svg class="tep-net" viewBox="0 0 30 14" aria-hidden="true">'
-            f"{band * (kind == 'new' and not drawing.annotated)}"
-            f'<path class="{kind}" d="M2 7H28"/></svg> {name}'
-        )
-
-    items = [line("old", "existing"), line("new", "added")]
-    items += [line("chosen", "chosen")] * chosen + [line("empty", "empty corridor")] * empty
-    items += [line(kind, name) for kind, name in (flows or {}).items()]
-    items += ["□ can generate"] * drawing.figures
-    if drawing.sheet == LANE:
-        items.append("✕ MW shed")
-    elif drawing.figures and drawing.compact:
-        limit = "/limit" * (loading and drawing.annotated)
-        items.append(f"MW: ▲ generation{limit}, ▼ demand{', ✕ shed' * (loading and shedding)}")
-    elif loading:
-        items.append('<b class="short">○</b> sheds load')
-    if loading:
-        # Patches and not lines, since a line's colour and its thickness say different things.
-        names = ("under 70%", "70% or more", "at its limit", "overloaded")
-        patches = (f'<span><i class="load{k}"></i> {name}</span>' for k, name in enumerate(names))
-        items.append(f"Loading: {' '.join(patches)}")
-    if drawing.numbered:
-        items += [f"<b>{i}</b> {text(name)}" for i, name in enumerate(drawing.case.labels, 1)]
-    key = " ".join(f"<span>{item}</span>" for item in items)
-    return f'<div class="tep-legend">{key}</div>'

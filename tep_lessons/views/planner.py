@@ -14,8 +14,9 @@ from ..errors import InputError
 from ..models.power_flow import power_flow
 from .board import board, playable
 from .draw import draw
+from .legend import legend
 from .markup import amount, block, bundle, widgets
-from .network import LOADING, Drawing, legend
+from .network import LOADING, Drawing
 from .stepper import frame
 
 PATIENCE_S = 30

@@ -6,8 +6,9 @@ from ..algorithms.run import Ranking, Run, Step
 from ..errors import InputError
 from ..models.dc import DCModel, Operation
 from ..notation import word
+from .legend import legend
 from .markup import amount, text
-from .network import Drawing, legend
+from .network import Drawing
 from .slider import Slider
 
 RANKED = 7

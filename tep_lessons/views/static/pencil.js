@@ -10,7 +10,8 @@ for (const root of document.querySelectorAll(".tep-box")) {
   const readings = (typed) => {
     const [top, bottom, more] = typed.split("/");
     if (more !== undefined) return [];
-    if (bottom !== undefined) return readings(top).flatMap((a) => readings(bottom).map((b) => a / b));
+    if (bottom !== undefined)
+      return readings(top).flatMap((a) => readings(bottom).filter(Boolean).map((b) => a / b));
     const found = [];
     for (const [point, group] of [".,", ",."]) {
       const whole = `(\\d*|[1-9]\\d{0,2}(\\${group}\\d{3})+)`;
