@@ -13,6 +13,12 @@ from tep_lessons.teaching import solutions
 from ..teaching.mistakes import SOLVES
 from .pages import CHAPTERS, ROOT
 
+ANSWER = """(box, typed) => {
+    box.querySelector("input, select").value = typed;
+    box.querySelector("button").click();
+    return box.querySelector("[role=status]").textContent;
+}"""
+
 
 def cells(name):
     return nbformat.read(ROOT / "book" / f"{name}.ipynb", 4).cells
@@ -57,15 +63,9 @@ def test_every_pencil_exercise_has_boxes_that_work_in_the_page(page, site, name)
     for box in page.locator(".tep-box").all():
         wanted = json.loads(box.get_attribute("data-box"))
         for value, reply in [(wanted["answer"], "Correct."), *wanted["slips"]]:
-            if wanted["options"]:
-                box.locator("select").select_option(value)
-            else:
-                rounded = wanted["within"] and not isinstance(value, str)
-                box.locator("input").fill(
-                    (f"{value:.3g}" if rounded else str(value)).replace(".", ",")
-                )
-            box.get_by_role("button").click()
-            assert reply in box.get_by_role("status").inner_text()
+            rounded = wanted["within"] and not isinstance(value, str)
+            typed = (f"{value:.3g}" if rounded else str(value)).replace(".", ",")
+            assert reply in box.evaluate(ANSWER, typed)
 
 
 def test_the_tree_grows_a_node_at_a_time(page, site):

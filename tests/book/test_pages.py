@@ -58,7 +58,8 @@ def test_pages_are_accessible_in_both_themes_and_fit_a_phone(page, site, name):
             "document.querySelectorAll('.solution .toggle-button').forEach(b => b.click())"
         )
         page.evaluate("document.querySelectorAll('article details').forEach(d => d.open = true)")
-        found = Axe().run(page, "article", {"preload": False}).response["violations"]
+        options = {"preload": False, "resultTypes": ["violations"]}  # listing the passes is slow
+        found = Axe().run(page, "article", options).response["violations"]
         serious = [v for v in found if v["impact"] in ("serious", "critical")]
         assert not [
             (v["id"], theme, n["html"][:150], n["failureSummary"][:250])
