@@ -123,7 +123,7 @@ def shortfall(plan: Plan) -> str:
 
 
 def _close(one: np.ndarray, other: np.ndarray) -> np.ndarray:
-    return np.isclose(one, other, rtol=1e-5, atol=1e-7)
+    return np.isclose(one, other, rtol=1e-5, atol=1e-8)
 
 
 def _same(one: np.ndarray, other: np.ndarray) -> bool:
