@@ -150,12 +150,10 @@ class Drawing:
                 room.box(point, half)
         return room
 
-    def flow(
-        self, k: int, mw: float, written: str = "", room: Room | None = None, width: float = 0
-    ) -> str:
+    def flow(self, k: int, mw: float, room: Room, width: float) -> str:
         """A flow's size in MW and its direction: on a single line, or beside a wider bundle."""
-        written = written or _mw(abs(mw))
-        return self._label(k, mw, text(written), len(written), room or self.room({}), width)
+        written = _mw(abs(mw))
+        return self._label(k, mw, written, len(written), room, width)
 
     def arrow(self, k: int, mw: float, x: float) -> str:
         """An arrow that points the way a flow goes, ``x`` from the middle of its label."""

@@ -10,7 +10,7 @@ from .. import solutions
 from .feedback import Checker
 from .kinds import FunctionChecker
 from .networks import half_built, practice
-from .short import overwritten
+from .short import overwritten, susceptance
 
 # On the triangle, these two mistakes give the same flows.
 UNCOUNTED = "The circuits in `added` are left out, or parallel circuits count as one."
@@ -37,8 +37,7 @@ def _injections() -> dict[str, tuple[Any, ...]]:
 
 
 def _flow(case: Case, b: Floats, injection_mw: Floats, overwrite: bool = False) -> Floats:
-    S = solutions.incidence(case)
-    B = overwritten(case, b) if overwrite else S * b @ S.T
+    B = overwritten(case, b) if overwrite else susceptance(case, b)
     theta = np.linalg.lstsq(B[1:, 1:], injection_mw[1:], rcond=None)[0]
     return b * case.across(np.r_[0, theta])
 

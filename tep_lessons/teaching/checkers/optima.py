@@ -70,15 +70,15 @@ class Shedding:
         self.lp.addConstr(self.r.sum() <= self.shed + TOLERANCE_MW / 10)
 
     def _slope(self, row: Floats, nudge: float) -> float:
-        for constraint, demand in zip(
-            self._balance, self.case.demand_mw + nudge * row, strict=True
-        ):
-            self.lp.changeRowBounds(constraint.index, demand, demand)
+        self._set_demand(self.case.demand_mw + nudge * row)
         self.lp.run()
         change = self.lp.getObjectiveValue() - self.shed if solved(self.lp) else HUGE * NUDGE
-        for constraint, demand in zip(self._balance, self.case.demand_mw, strict=True):
-            self.lp.changeRowBounds(constraint.index, demand, demand)
+        self._set_demand(self.case.demand_mw)
         return change / nudge
+
+    def _set_demand(self, demand_mw: Floats) -> None:
+        for constraint, demand in zip(self._balance, demand_mw, strict=True):
+            self.lp.changeRowBounds(constraint.index, demand, demand)
 
 
 def program() -> Any:

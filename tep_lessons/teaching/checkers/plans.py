@@ -104,22 +104,22 @@ def _improve(answer: Any) -> Feedback:
                     hint = (
                         "Try dearer corridors too, and prune after the move."
                         if moved.cost >= plan.cost
-                        else ""
+                        else "After each gain, try every move again."
                     )
                     raise trial.mistake(
                         f"You stop at {plan!r}, but moving a circuit from "
                         f"{case.corridor_names[old]} to {case.corridor_names[new]} leads to "
-                        f"{cost:g}. {hint or 'After each gain, try every move again.'}"
+                        f"{cost:g}. {hint}"
                     )
     return Feedback(True, "No single move improves on your plans.")
 
 
-def _headroom(case: Case, added: Ints, generation_grows: bool = True) -> float:
-    """By bisection, which shares nothing with the reader's LP."""
+def _demand_alone(case: Case, added: Ints) -> float:
+    """The headroom if the generators' limits do not grow, by bisection."""
     low, high = 0.0, 1000.0
     while high - low > 1e-7:
         factor = (low + high) / 2
-        grown = case.scaled(factor, factor if generation_grows else 1)
+        grown = case.scaled(demand=factor)
         fits = operate(grown, Plan(grown, added)).bus_shed_mw.sum() < 1e-7 * factor
         low, high = (factor, high) if fits else (low, factor)
     return low
@@ -133,9 +133,7 @@ CHECKERS: dict[str, Checker] = {
         lambda: {where: (case, added) for where, case, added in half_built()},
         solutions.headroom,
         {
-            "The generators' limits grow by the same factor.": partial(
-                _headroom, generation_grows=False
-            ),
+            "The generators' limits grow by the same factor.": _demand_alone,
             "The circuits in `added` are left out.": lambda case, added: solutions.headroom(
                 case, 0 * added
             ),

@@ -21,6 +21,7 @@ from ...readers.load import load_case
 from ...schema import Floats
 from .feedback import Checker, Feedback, raised, wrong
 from .kinds import FunctionChecker, PlanChecker
+from .wishes import spare_mw
 
 
 def _on(arguments: Callable[[Plan], tuple[Any, ...]]) -> Callable[[], dict[str, tuple[Any, ...]]]:
@@ -29,14 +30,14 @@ def _on(arguments: Callable[[Plan], tuple[Any, ...]]) -> Callable[[], dict[str, 
     return lambda: {name: arguments(load_case(name).plan(plan)) for name, plan in plans.items()}
 
 
-def _matrix(case: Case, weight: Floats) -> Floats:
+def susceptance(case: Case, weight: Floats) -> Floats:
     S = case.incidence().toarray()
     return np.asarray(S * weight @ S.T)
 
 
 def overwritten(case: Case, weight: Floats) -> Floats:
     """B as it comes out of a loop that has = for += on the diagonal."""
-    B = _matrix(case, weight)
+    B = susceptance(case, weight)
     for k in range(len(weight)):
         B[case.start[k], case.start[k]] = B[case.end[k], case.end[k]] = weight[k]
     return B
@@ -46,10 +47,6 @@ def _artificial(plan: Plan) -> tuple[Case, Floats]:
     wish = relax(plan.case, plan)
     assert wish
     return plan.case, wish.flow_mw
-
-
-def _spare(case: Case, circuits: Floats, flow: Floats) -> Floats:
-    return (case.capacity_mw - flow / circuits.clip(min=1)) * (circuits > 0)
 
 
 def _one_each(case: Case, plan: Plan) -> Plan:
@@ -139,22 +136,22 @@ CHECKERS: dict[str, Checker] = {
     ),
     "susceptance": FunctionChecker(
         _on(lambda plan: (plan.case, plan.circuits)),
-        lambda case, n: _matrix(case, n / case.reactance_pu),
+        lambda case, n: susceptance(case, n / case.reactance_pu),
         {
-            "Susceptance is the inverse of reactance.": lambda case, n: _matrix(
+            "Susceptance is the inverse of reactance.": lambda case, n: susceptance(
                 case, n * case.reactance_pu
             ),
-            "Parallel circuits add their susceptances.": lambda case, n: _matrix(
+            "Parallel circuits add their susceptances.": lambda case, n: susceptance(
                 case, (n > 0) / case.reactance_pu
             ),
-            "Even empty corridors conduct. Use circuits.": lambda case, n: _matrix(
+            "Even empty corridors conduct. Use circuits.": lambda case, n: susceptance(
                 case, 1 / case.reactance_pu
             ),
             "Corridors add up on the diagonal: use +=, not =.": lambda case, n: overwritten(
                 case, n / case.reactance_pu
             ),
             "Each row must sum to zero. Look at the signs off the diagonal.": lambda case, n: abs(
-                _matrix(case, n / case.reactance_pu)
+                susceptance(case, n / case.reactance_pu)
             ),
         },
     ),
@@ -209,17 +206,17 @@ CHECKERS: dict[str, Checker] = {
     ),
     "free-capacity": FunctionChecker(
         _on(lambda plan: (plan.case, plan.circuits, operate(plan.case, plan).flow_mw)),
-        lambda case, n, flow: _spare(case, n, abs(flow)),
+        lambda case, n, flow: spare_mw(case, n, abs(flow)),
         {
             "Equation (9) frees the spare share of one circuit only.": lambda case, n, flow: (
                 n * case.capacity_mw - abs(flow)
             ),
-            "A negative flow uses capacity too.": _spare,
-            "An empty corridor has nothing to give away.": lambda case, n, flow: _spare(
+            "A negative flow uses capacity too.": spare_mw,
+            "An empty corridor has nothing to give away.": lambda case, n, flow: spare_mw(
                 case, n.clip(min=1), abs(flow)
             ),
             "That is the share. Turn it into MW.": lambda case, n, flow: (
-                _spare(case, n, abs(flow)) / case.capacity_mw
+                spare_mw(case, n, abs(flow)) / case.capacity_mw
             ),
         },
     ),

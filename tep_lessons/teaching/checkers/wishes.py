@@ -17,8 +17,13 @@ MANY = "The operators have many optimal reports."
 Free = Callable[[Case, Ints, Floats], Floats]
 
 
+def spare_mw(case: Case, N: Ints, flow: Floats) -> Floats:
+    """Equation (9) in MW, if ``flow`` is given without its sign."""
+    return (case.capacity_mw - flow / N.clip(min=1)) * (N > 0)
+
+
 def _free(case: Case, N: Ints, flow: Floats) -> Floats:
-    return (case.capacity_mw - abs(flow) / N.clip(min=1)) * (N > 0)
+    return spare_mw(case, N, abs(flow))
 
 
 WRONGLY_FREE: dict[str, Free] = {
@@ -28,9 +33,7 @@ WRONGLY_FREE: dict[str, Free] = {
     "An empty corridor has no free capacity.": lambda case, N, flow: _free(
         case, N.clip(min=1), flow
     ),
-    "In (9), a negative flow uses capacity too.": lambda case, N, flow: (
-        (case.capacity_mw - flow / N.clip(min=1)) * (N > 0)
-    ),
+    "In (9), a negative flow uses capacity too.": spare_mw,
     "The free capacity of (9) is left out.": lambda case, N, flow: 0 * flow,
 }
 MISTYPED: dict[str, dict[str, Any]] = {
