@@ -69,7 +69,7 @@ def test_the_command_replaces_only_its_own_files(tmp_path, monkeypatch, capsys, 
     line = ["plan", "garver", "--method", "least-effort", flag, str(tmp_path / name)]
     assert cli.main(line) == cli.main(line) == 0
     (tmp_path / name).write_text("my own work")
-    monkeypatch.setattr(cli, "_run", never)
+    monkeypatch.setattr(cli.plan, "_solve", never)
     assert cli.main(line) == 2 and "did not write it" in capsys.readouterr().err
     assert (tmp_path / name).read_text() == "my own work"
     assert cli.main([*line[:-1], str(tmp_path / name / name)]) == 2
@@ -77,14 +77,14 @@ def test_the_command_replaces_only_its_own_files(tmp_path, monkeypatch, capsys, 
 
 def test_homework_refuses_before_it_solves_anything(tmp_path, monkeypatch, capsys):
     (tmp_path / "key.csv").write_text("last term")
-    monkeypatch.setattr(sys.modules[homework.__module__], "exact", never)
+    monkeypatch.setattr(sys.modules[homework.__module__], "optimum_for", never)
     assert cli.main(["homework", str(tmp_path), "Ana"]) == 2
     assert "overwrite=" not in capsys.readouterr().err
     assert [path.read_text() for path in tmp_path.iterdir()] == ["last term"]
 
 
 def test_every_flag_that_is_advised_exists(capsys):
-    for command in ("plan", "check", "homework"):
+    for command in cli.COMMANDS:
         with pytest.raises(SystemExit):
             cli.main([command, "--help"])
     flag = re.compile(r"(?<![\w-])--[a-z][a-z-]+")

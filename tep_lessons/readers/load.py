@@ -13,7 +13,7 @@ from .assemble import case_from, plan_from
 from .exports import advice
 from .headers import plain
 from .matpower import read_matpower
-from .sheets import Sheet, read_csv, read_workbook
+from .sheets import TEXT_TABLES, WORKBOOKS, Sheet, read_csv, read_workbook
 from .survey import Survey, listed
 from .text import begins, path_of
 
@@ -120,7 +120,7 @@ def _place(source: str | os.PathLike[str]) -> Path:
 
 def _sheets(files: list[Path]) -> Iterator[Sheet]:
     for path in files:
-        if path.suffix.lower() in (".xlsx", ".xlsm"):
+        if path.suffix.lower() in WORKBOOKS:
             yield from read_workbook(path)
         elif _is_text_table(path):
             yield read_csv(path)
@@ -131,7 +131,7 @@ def _sheets(files: list[Path]) -> Iterator[Sheet]:
 
 
 def _is_text_table(path: Path) -> bool:
-    return path.suffix.lower() in (".csv", ".tsv", ".txt") and not os.path.isdir(path)
+    return path.suffix.lower() in TEXT_TABLES and not os.path.isdir(path)
 
 
 def _is_part(path: Path) -> bool:
@@ -146,6 +146,6 @@ def _text_tables(folder: Path) -> list[Path]:
 
 
 def _other_tables(folder: Path) -> list[str]:
-    """The files in a case's folder that may hold more of it. A saved plan does not."""
-    others = (file for file in _text_tables(folder) if not _is_part(file))
+    """The files in a case's folder that may hold more of it. Plans and answers do not."""
+    others = (f for f in _text_tables(folder) if not _is_part(f) and "answers" not in plain(f.stem))
     return [f.name for f in others if f.suffix.lower() != ".txt" and not begins(f, PLAN_HEADER)]

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import islice, repeat
@@ -24,6 +24,7 @@ _MAX_LINE = 1_000_000
 _SPREADSHEET_ROWS = 1_048_576
 #: Stands for a formula that was saved without its value.
 UNCALCULATED = "#NOT CALCULATED!"
+WORKBOOKS, TEXT_TABLES = (".xlsx", ".xlsm"), (".csv", ".tsv", ".txt")
 
 Cell = str | float
 Row = list[Cell]
@@ -41,9 +42,30 @@ class Sheet:
     delimiter: str = ""
 
 
-def read_csv(path: Path) -> Sheet:
+def _column_of_a_case(text: str) -> str | None:
+    header = header_of(text)
+    return header.column if header else None
+
+
+def read_table(
+    path: Path, column_of: Callable[[str], str | None], raw: bytes | None = None
+) -> list[Sheet]:
+    """The sheets of a workbook or a text file that holds something other than a case."""
+    if path.suffix.lower() in WORKBOOKS:
+        return read_workbook(path, raw)
+    if path.suffix.lower() in TEXT_TABLES:
+        return [read_csv(path, raw, column_of, ",;\t|")]
+    raise InputError(f"{path}: cannot read this kind of file; save it as .csv or .xlsx.")
+
+
+def read_csv(
+    path: Path,
+    raw: bytes | None = None,
+    column_of: Callable[[str], str | None] = _column_of_a_case,
+    delimiters: str = ",;\t| ",
+) -> Sheet:
     """Read a text table, with the delimiter under which most headers are recognised."""
-    text = tidy(read_text(path))
+    text = tidy(read_text(path, raw))
     if text.count("\n") > _SPREADSHEET_ROWS + 1:
         raise _too_many_rows(path)
 
@@ -55,10 +77,12 @@ def read_csv(path: Path) -> Sheet:
 
     def recognised(delimiter: str) -> int:
         rows = (line[:5000].split(delimiter) for line in islice(lines(), 100))
-        found = ((header_of(cell.strip().strip('"')) for cell in row) for row in rows)
-        return max((len({h.column for h in headers if h}) for headers in found), default=0)
+        found = ((column_of(cell.strip().strip('"')) for cell in row) for row in rows)
+        return max((len(set(filter(None, columns))) for columns in found), default=0)
 
-    delimiter = max(",;\t| ", key=recognised)
+    delimiter = max(delimiters, key=recognised)
+    if not recognised(delimiter):
+        delimiter = max(delimiters.strip(" "), key=text.count)
     return Sheet(str(path), _csv_rows(path, lines(), delimiter), delimiter)
 
 
@@ -82,11 +106,11 @@ def _csv_rows(path: Path, lines: Iterator[str], delimiter: str) -> Iterator[tupl
         raise InputError(f"{path}, row {reader.line_num}: {error}; {unclosed}.") from None
 
 
-def read_workbook(path: Path) -> list[Sheet]:
+def read_workbook(path: Path, raw: bytes | None = None) -> list[Sheet]:
     """Read the values, never the formulas, of every sheet of an .xlsx file."""
     from openpyxl import load_workbook
 
-    raw, filled = read_bytes(path), 0
+    raw, filled = read_bytes(path) if raw is None else raw, 0
 
     def rows(values: Any, formulas: Any) -> Iterator[tuple[int, Row]]:
         nonlocal filled

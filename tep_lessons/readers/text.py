@@ -48,9 +48,12 @@ def begins(path: Path, start: str) -> bool:
         return False
 
 
-def read_text(path: Path) -> str:
-    """A file's text, from UTF-8, UTF-16, UTF-32 or Windows-1252, with "\\n" ending its lines."""
-    raw = read_bytes(path)
+def read_text(path: Path, raw: bytes | None = None) -> str:
+    """A file's text, from UTF-8, UTF-16, UTF-32 or Windows-1252, with "\\n" ending its lines.
+
+    Give ``raw`` if the bytes are at hand, as they are for a file in a zip.
+    """
+    raw = read_bytes(path) if raw is None else raw
     encodings = [name for mark, name in _MARKS if raw.startswith(mark)][:1]
     if not encodings and raw[:200].count(0) > len(raw[:200]) / 4:
         encodings = ["utf-16-le" if raw[1:200:2].count(0) > raw[:200:2].count(0) else "utf-16-be"]

@@ -6,9 +6,9 @@ from ..views.markup import table
 from ..views.pencil import Pencil
 from ..views.planner import Planner
 from ..views.tree import tree
+from .course.homework import homework
 from .exercises import check
 from .generator import random_case
-from .homework import homework
 from .league import league
 from .source import source
 from .triangle import triangle

@@ -7,21 +7,13 @@ from ..errors import InputError
 from ..models.dc import operate
 from ..readers.text import path_of
 from ..writers.files import make_sure_of, write
+from .document import document
 from .draw import draw
 from .markup import amount, table, text
 from .network import Drawing
 from .stepper import stepper
 
-_STYLE = """:root{color-scheme:light dark}
-body{font:1rem/1.5 system-ui,sans-serif;max-width:56rem;margin:auto;padding:1rem;
-overflow-wrap:anywhere}"""
 MOST_ROWS = 200
-#: How every report begins, in every release. It tells ours from a page of the user's.
-OPENING = (
-    '<!doctype html><html lang="en"><head><meta charset="utf-8">'
-    '<meta name="viewport" content="width=device-width,initial-scale=1">'
-    '<link rel="icon" href="data:,"><title>'
-)
 
 
 def report(run: Run, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
@@ -56,10 +48,10 @@ def page(run: Run) -> str:
     body = "".join(f"<h2>{name}</h2>{picture.html}" for name, picture in sections.items())
     if run.steps:
         body += f"<h2>Step by step</h2>{stepper(run).html}"
-    return (
-        f"{OPENING}{text(title)}</title><style>{_STYLE}</style></head>"
-        f"<body><main><h1>{text(title)}</h1><p>{text(repr(run.case))}.</p>"
-        f"<p><b>{verdict}</b></p><p>{text(_remarks(run))}</p>{body}</main></body></html>"
+    return document(
+        title,
+        f"<h1>{text(title)}</h1><p>{text(repr(run.case))}.</p>"
+        f"<p><b>{verdict}</b></p><p>{text(_remarks(run))}</p>{body}",
     )
 
 

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 from pathlib import Path
 
 import pandas as pd
@@ -13,6 +14,7 @@ from .files import write
 from .matpower import matpower_text
 
 CASE_FILES = ("buses.csv", "corridors.csv")
+_NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def save_case(case: Case, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
@@ -23,7 +25,7 @@ def save_case(case: Case, path: str | os.PathLike[str], *, overwrite: bool = Fal
     """
     path = path_of(path)
     if path.suffix.lower() == ".xlsx":
-        write({path: _workbook({"buses": case.buses, "corridors": case.corridors})}, overwrite)
+        write({path: workbook_bytes({"buses": case.buses, "corridors": case.corridors})}, overwrite)
     elif path.suffix.lower() == ".m":
         write({path: matpower_text(case, path.stem).encode()}, overwrite)
     elif path.suffix.lower() in (".csv", ".xls"):
@@ -38,7 +40,7 @@ def save_plan(plan: Plan, path: str | os.PathLike[str], *, overwrite: bool = Fal
     if path.suffix.lower() not in (".csv", ".xlsx"):
         raise InputError(f"{path}: a plan is saved as a .csv or an .xlsx file.")
     csv = path.suffix.lower() == ".csv"
-    write({path: csv_bytes(table) if csv else _workbook({"plan": table})}, overwrite)
+    write({path: csv_bytes(table) if csv else workbook_bytes({"plan": table})}, overwrite)
 
 
 def case_files(case: Case, folder: Path) -> dict[Path, bytes]:
@@ -57,7 +59,8 @@ def csv_bytes(table: pd.DataFrame) -> bytes:
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 
 
-def _workbook(tables: dict[str, pd.DataFrame]) -> bytes:
+def workbook_bytes(tables: dict[str, pd.DataFrame]) -> bytes:
+    """A sheet for each table. Text is typed as text, so it becomes neither date nor formula."""
     from openpyxl import Workbook
 
     book, stream = Workbook(), io.BytesIO()
@@ -71,6 +74,13 @@ def _workbook(tables: dict[str, pd.DataFrame]) -> bytes:
                 if isinstance(value, str) and value.startswith("'"):
                     value = guarded(value)
                 # Numbers go in as their own digits, which openpyxl would round to sixteen.
-                sheet.cell(r, c, str(value)).data_type = "s" if text else "n"
+                cell = sheet.cell(r, c, _NOT_XML.sub("\ufffd", str(value)))
+                cell.data_type = "s" if text else "n"
+                if text:
+                    cell.number_format = "@"  # so that it stays text when it is edited
+        sheet.freeze_panes = "A2"
+        for column in sheet.columns:
+            widest = max(len(str(cell.value)) for cell in column)
+            sheet.column_dimensions[column[0].column_letter].width = min(widest + 3, 70)
     book.save(stream)
     return stream.getvalue()

@@ -59,12 +59,7 @@ class Shedding:
     def values(self, expressions: Iterable[Any]) -> Range:
         """The range of each expression over all the optima."""
         self.stay_optimal()
-        ends = []
-        for expression in expressions:
-            for solve, unbounded in ((self.lp.minimize, -HUGE), (self.lp.maximize, HUGE)):
-                solve(expression)
-                ends.append(self.lp.getObjectiveValue() if solved(self.lp) else unbounded)
-        return np.array(ends[::2]), np.array(ends[1::2])
+        return extremes(self.lp, expressions)
 
     def stay_optimal(self) -> None:
         self.lp.addConstr(self.r.sum() <= self.shed + TOLERANCE_MW / 10)
@@ -89,6 +84,16 @@ def program() -> Any:
 
 def solved(lp: Any) -> bool:
     return bool(lp.getModelStatus() == highspy.HighsModelStatus.kOptimal)
+
+
+def extremes(lp: Any, expressions: Iterable[Any]) -> Range:
+    """The range of each expression over all that an LP's constraints allow."""
+    ends = []
+    for expression in expressions:
+        for solve, unbounded in ((lp.minimize, -HUGE), (lp.maximize, HUGE)):
+            solve(expression)
+            ends.append(lp.getObjectiveValue() if solved(lp) else unbounded)
+    return np.array(ends[::2]), np.array(ends[1::2])
 
 
 def sizes(values: Range) -> Range:

@@ -20,12 +20,12 @@ def _pruning(answer: Any) -> Feedback:
         added = trial.added(start.case)
         if not np.array_equal(trial.given[1], start.added):
             raise trial.mistake("The array that was handed in has changed. Work on added.copy().")
-        if problem := _wrong_trial(start, added):
+        if problem := wrong_trial(start, added):
             raise trial.mistake(problem + _pruning_slip(start, added))
     return Feedback(True, "")
 
 
-def _wrong_trial(start: Plan, added: Ints) -> str:
+def wrong_trial(start: Plan, added: Ints) -> str:
     """Replay the pass, with equal costs in any order, and name the first trial that differs."""
     case, model = start.case, DCModel(start.case)
 

@@ -19,18 +19,35 @@ def fictitious(case: Case, added: Ints, **settings: Any) -> Shedding:
     return Shedding(case, added, **{"size": FICTITIOUS, "angles": (-np.pi, np.pi), **settings})
 
 
-def effort(case: Case, added: Ints, score: Floats, **settings: Any) -> str:
+def effort_range(case: Case, added: Ints, **settings: Any) -> Range:
+    """Index (3), over all the optima."""
     lp = fictitious(case, added, **settings)
     low, high = (
         0.5 * spread**2 / case.reactance_pu / case.cost for spread in sizes(lp.values(lp.spread))
     )
-    return _outside(case, added, score, (low, high))
+    return low, high
+
+
+def relief_range(case: Case, added: Ints, **settings: Any) -> Range:
+    """The relief (5), over all the optima."""
+    lp = fictitious(case, added, **{"widen": WIDEN, **settings})
+    rise = lp.prices(lp.S.T)  # πj - πi
+    return products(lp.values(lp.spread), rise)
+
+
+def fallback_range(case: Case, added: Ints) -> Range:
+    """The plain DC model's gap in price for each unit of cost, over all the optima."""
+    lp = Shedding(case, added)
+    low, high = sizes(lp.prices(lp.S.T))
+    return low / case.cost, high / case.cost
+
+
+def effort(case: Case, added: Ints, score: Floats, **settings: Any) -> str:
+    return _outside(case, added, score, effort_range(case, added, **settings))
 
 
 def relief(case: Case, added: Ints, score: Floats, signed: bool = True, **settings: Any) -> str:
-    room, lp = added < case.max_new, fictitious(case, added, **{"widen": WIDEN, **settings})
-    rise = lp.prices(lp.S.T)  # πj - πi
-    slope = products(lp.values(lp.spread), rise)
+    room, slope = added < case.max_new, relief_range(case, added, **settings)
     low, high = slope if signed else sizes(slope)
     # The paper's price for shedding changes no choice, so it may be in or out.
     problems = [
@@ -49,9 +66,7 @@ def relief(case: Case, added: Ints, score: Floats, signed: bool = True, **settin
 
 
 def fallback(case: Case, added: Ints, score: Floats) -> str:
-    lp = Shedding(case, added)
-    low, high = sizes(lp.prices(lp.S.T))
-    return _outside(case, added, score, (low / case.cost, high / case.cost))
+    return _outside(case, added, score, fallback_range(case, added))
 
 
 def _outside(case: Case, added: Ints, score: Floats, allowed: Range) -> str:

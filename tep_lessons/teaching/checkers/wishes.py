@@ -7,7 +7,7 @@ import numpy as np
 
 from ...case import Case
 from ...schema import Floats, Ints
-from .optima import Shedding, program, solved
+from .optima import Range, Shedding, extremes, program, sizes, solved
 from .slopes import relief
 
 #: How far a flow may be out, in MW.
@@ -52,6 +52,31 @@ def hybrid(
     lowest_angle: float = -np.inf,
     **slips: bool,
 ) -> str:
+    lp, f = _hybrid_network(case, added, voltage_law, lowest_flow, lowest_angle)
+    problem = _bought(case, lp, f, np.zeros(len(added)), added, score, **slips)
+    if problem is None and score.max() > 0 and relief(case, added, score):
+        return "The hybrid model has no solution here. Look at lp.getModelStatus()."
+    return problem or ""
+
+
+def hybrid_range(case: Case) -> Range:
+    """The size of each artificial flow in the first iteration, over all the optima of (7)."""
+    lp, f = _hybrid_network(case, 0 * case.existing)
+    n = lp.addVariables(len(f), ub=case.max_new.tolist())
+    _within(lp, f, n * case.capacity_mw)
+    lp.minimize((case.cost * n).sum())
+    lp.addConstr((case.cost * n).sum() <= lp.getObjectiveValue() + 1e-6)
+    return sizes(extremes(lp, f))
+
+
+def _hybrid_network(
+    case: Case,
+    added: Ints,
+    voltage_law: bool = True,
+    lowest_flow: float = -np.inf,
+    lowest_angle: float = -np.inf,
+) -> tuple[Any, Any]:
+    """Model (7) and its artificial flows, which as yet have no limits and cost nothing."""
     S, N, lp = case.incidence().toarray(), case.existing + added, program()
     theta = lp.addVariables(len(S), lb=lowest_angle)
     g = lp.addVariables(len(S), ub=case.gen_max_mw.tolist())
@@ -62,10 +87,7 @@ def hybrid(
     lp.addConstrs(S @ f0 + S @ f + g == case.demand_mw)
     lp.addConstr(theta[0] == 0)
     _within(lp, f0, N * case.capacity_mw)
-    problem = _bought(case, lp, f, np.zeros(len(N)), added, score, **slips)
-    if problem is None and score.max() > 0 and relief(case, added, score):
-        return "The hybrid model has no solution here. Look at lp.getModelStatus()."
-    return problem or ""
+    return lp, f
 
 
 def marginal(case: Case, added: Ints, score: Floats) -> str:

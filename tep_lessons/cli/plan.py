@@ -1,0 +1,109 @@
+"""Find a plan for a case."""
+
+import os
+import sys
+import warnings
+from argparse import ArgumentParser, Namespace
+
+from ..algorithms.exact import exact
+from ..algorithms.heuristics import HEURISTICS
+from ..algorithms.run import Run
+from ..algorithms.search import search
+from ..case import Case
+from ..errors import InputError, one_of
+from ..readers.load import files_of
+from ..readers.text import begins, path_of
+from ..schema import PLAN_HEADER
+from ..views.document import OPENING
+from ..views.markup import table
+from ..views.report import report
+from ..writers.files import make_sure_of
+from ..writers.save import save_plan
+from .shared import case_arguments, case_of, json_argument, print_json, seed_argument
+
+
+def arguments(command: ArgumentParser) -> None:
+    case_arguments(command)
+    json_argument(command)
+    seed_argument(command)
+    methods = "least-effort, load-shedding, villasana-garver, levi-calovic, exact or search"
+    command.add_argument("--method", required=True, help=methods)
+    command.add_argument(
+        "--prune",
+        choices=["once", "repeat", "none"],
+        default="once",
+        help="for a heuristic (default: once)",
+    )
+    command.add_argument("--time-limit", type=float, metavar="S", help="stop after so many seconds")
+    command.add_argument("--report", metavar="FILE", help="write a report as one .html page")
+    command.add_argument("--csv", metavar="FILE", help="write the plan as a .csv file")
+
+
+def run(options: Namespace) -> int:
+    one_of("method", options.method, [*HEURISTICS, "exact", "search"])
+    _check_outputs(options)
+    case = case_of(options)
+    run = _solve(case, options)
+    additions = run.plan.to_frame()
+    if options.json:
+        print_json(
+            case=case.name,
+            method=run.method,
+            status=run.status,
+            cost=run.cost,
+            shed_mw=_shed_mw(run),
+            iterations=run.iterations,
+            additions=additions.drop(columns="cost").reset_index().to_dict("records"),
+            message=run.message,
+            bound=run.bound,
+            gap=run.gap,
+            lp_solves=run.lp_solves,
+        )
+        if not run.adequate:
+            print(run.message, file=sys.stderr)
+    else:
+        print(
+            run, *(["", table(additions, "")] if run.adequate and len(additions) else []), sep="\n"
+        )
+    _check_outputs(options)  # again, in case a file has appeared during the run
+    if options.report:
+        report(run, options.report, overwrite=True)
+    if options.csv and run.adequate:
+        save_plan(run.plan, options.csv, overwrite=True)
+    elif options.csv:
+        warnings.warn(f"{options.csv} was not written: there is no adequate plan.", stacklevel=1)
+    return 0 if run.adequate else 1
+
+
+def _shed_mw(run: Run) -> float | None:
+    """What the plan sheds; None if the run was stopped before the DC model could say."""
+    if run.adequate:
+        return 0.0
+    return run.shed_mw if run._judgement else None
+
+
+def _solve(case: Case, options: Namespace) -> Run:
+    if options.method == "exact":
+        return exact(case, time_limit=options.time_limit)
+    if options.method == "search":
+        return search(case, seed=options.seed or 0, time_limit=options.time_limit)
+    heuristic = HEURISTICS[options.method]
+    return heuristic(case, prune=options.prune, seed=options.seed, time_limit=options.time_limit)
+
+
+def _check_outputs(options: Namespace) -> None:
+    _writable(options.report, (".html", ".htm"), OPENING, options.case)
+    _writable(options.csv, (".csv",), PLAN_HEADER + "\n", options.case)
+
+
+def _writable(name: str | None, endings: tuple[str, ...], opening: str, source: str) -> None:
+    """Refuse a file that cannot be written, or that does not open as one of our own does."""
+    if name is None:
+        return
+    path = path_of(name)
+    if os.path.exists(path) and any(os.path.samefile(path, file) for file in files_of(source)):
+        raise InputError(f"{name} is the case's own file; write to another.")
+    if not name.lower().endswith(endings):
+        raise InputError(f"{name}: give the name of a file that ends in {endings[0]}.")
+    ours = os.path.isfile(path) and (begins(path, opening) or not os.path.getsize(path))
+    make_sure_of([path], ours, "tep-lessons did not write it, so choose another name")

@@ -1,0 +1,57 @@
+"""The arguments that several commands take, and what is done with them."""
+
+import json
+import warnings
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from ..case import Case
+from ..readers.load import load_case
+
+
+def case_arguments(command: ArgumentParser) -> None:
+    command.add_argument("case", help="a built-in name, a CSV folder, an .xlsx file or a .m file")
+    add = command.add_argument_group("changing the case").add_argument
+    add("--scale-demand", type=float, default=1.0, metavar="F", help="multiply all demand")
+    add("--scale-generation", type=float, default=1.0, metavar="F", help="multiply all generation")
+    add("--copies", type=int, metavar="N", help="offer N parallel copies of each existing circuit")
+    add("--offer-status-zero", action="store_true", help="offer a .m file's branches of status 0")
+    add(
+        "--cost-per-circuit", type=float, default=0.0, metavar="C", help="each of those costs C ..."
+    )
+    add(
+        "--cost-per-reactance",
+        type=float,
+        default=0.0,
+        metavar="R",
+        help="... plus R times its reactance",
+    )
+
+
+def json_argument(command: ArgumentParser) -> None:
+    command.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def seed_argument(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--seed", type=int, metavar="N", help="seed for random ties and for search"
+    )
+
+
+def case_of(options: Namespace) -> Case:
+    rule = {name: getattr(options, name) for name in ("cost_per_circuit", "cost_per_reactance")}
+    if options.offer_status_zero:
+        case, copies = load_case(options.case, offer_status_zero=True, **rule), options.copies
+    else:  # a cost alone asks for one copy
+        case = load_case(options.case)
+        copies = 1 if options.copies is None and any(rule.values()) else options.copies
+    if copies is not None:
+        case = case.with_candidates(copies, **rule)
+    elif not case.max_new.any() and options.command != "check":
+        advice = "--copies, with --cost-per-circuit or --cost-per-reactance, adds some"
+        warnings.warn(f"the case offers no new circuits; {advice}.", stacklevel=1)
+    return case.scaled(options.scale_demand, options.scale_generation)
+
+
+def print_json(**fields: Any) -> None:
+    print(json.dumps(fields, allow_nan=False))

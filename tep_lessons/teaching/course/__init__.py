@@ -1,0 +1,1 @@
+"""Homework for a class: setting it, and marking what comes back."""

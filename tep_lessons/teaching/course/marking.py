@@ -1,0 +1,120 @@
+"""Marking a class: each student's sheet is found and judged, and what is amiss is listed."""
+
+import re
+from collections import defaultdict
+from pathlib import Path
+from typing import NamedTuple
+
+from ...errors import InputError
+from ...progress import progress
+from .judge import Judge, Marked
+from .owners import Owners
+from .record import RECORD, Record, read_record
+from .students import Student
+from .submissions import Handed, handed_in
+from .tasks import TASKS
+from .worked import Worked
+
+
+class Problem(NamedTuple):
+    #: missing, unreadable or unmatched; or "check", for a sheet that was marked all the same.
+    kind: str
+    student: str
+    file: str
+    message: str
+
+    def __str__(self) -> str:
+        return ": ".join(filter(None, self))
+
+
+class Result(NamedTuple):
+    student: Student
+    #: marked, missing or unreadable
+    status: str
+    file: str = ""
+    answers: tuple[Marked, ...] = ()
+
+    def task(self, number: int) -> float:
+        return round(sum((a.mark for a in self.answers if a.item.part.task == number), 0.0), 1)
+
+    @property
+    def mark(self) -> float:
+        return round(sum(map(self.task, TASKS)), 1)
+
+
+def mark(folder: Path, submissions: Path) -> tuple[list[Result], list[Problem]]:
+    """A result for everyone in the class, and the problems that the lecturer should look at."""
+    record = read_record(folder)
+    if not record:
+        raise InputError(
+            f"{folder} has no {RECORD}. Give first the folder that `tep-lessons homework` wrote. "
+            "If release 1.0 wrote it, run that command again to add the answer sheets."
+        )
+    owners = Owners(list(record.optima))
+    theirs: dict[Student, list[Handed]] = defaultdict(list)
+    strays = []
+    for file in handed_in(submissions):
+        heading = file.answers.heading if file.answers else ""
+        found = owners.of(file.path, heading)
+        if len(found) == 1:
+            theirs[found.pop()].append(file)
+        elif file.answers or file.fault:
+            strays.append(_unmatched(file, found, owners.headed(heading)))
+
+    results, problems = [], []
+    with progress("marking") as tell:
+        for student in record.optima:
+            tell(student.label)
+            result, amiss = _result(folder, record, student, theirs[student], owners)
+            results.append(result)
+            problems += amiss
+    return results, problems + strays
+
+
+def _unmatched(file: Handed, found: set[Student], headed: Student | None) -> Problem:
+    message = "its name is not that of a student in the class."
+    if found:
+        message = f"it may belong to {' or '.join(sorted(student.label for student in found))}."
+    if headed:
+        message += f" The sheet was made for {headed.label}. If it is theirs, put it in a folder"
+        message += f" named {headed.folder}."
+    else:
+        message += " Put it in a folder that is named as its owner's is in students."
+    return Problem("unmatched", "", str(file.path), message)
+
+
+def _result(
+    folder: Path, record: Record, student: Student, files: list[Handed], owners: Owners
+) -> tuple[Result, list[Problem]]:
+    label, sheets = student.label, [file for file in files if file.answers]
+    faults = [(str(file.path), file.fault) for file in files if file.fault]
+    if not sheets and faults:
+        unreadable = [Problem("unreadable", label, *fault) for fault in faults]
+        return Result(student, "unreadable", faults[0][0]), unreadable
+    if not sheets:
+        others = ", ".join(file.path.name for file in files[:5])
+        message = f"no answer sheet is among {others}." if files else "nothing was handed in."
+        return Result(student, "missing"), [Problem("missing", label, "", message)]
+
+    sheet = max(sheets, key=_fullest_then_latest)
+    assert sheet.answers
+    marked = Judge(Worked(record.best(folder, student)), sheet.answers).marks()
+    notes = [f"{path} was passed over: {fault}" for path, fault in faults]
+    for other in sheets:
+        if other.answers and other.answers.filled and other.answers.rows != sheet.answers.rows:
+            notes.append(f"{other.path} differs, and was passed over. Delete the one not meant.")
+    if (headed := owners.headed(sheet.answers.heading)) not in (None, student) and headed:
+        notes.append(f"the sheet was made for {headed.label}.")
+    if not any(each.typed for each in marked):
+        notes.append("the sheet is blank.")
+    notes += [
+        f"{a.item.name} earned nothing: {a.typed[:60]!r}. {a.comment}" for a in marked if a.unread
+    ]
+    problems = [Problem("check", label, str(sheet.path), note) for note in notes]
+    return Result(student, "marked", str(sheet.path), tuple(marked)), problems
+
+
+def _fullest_then_latest(file: Handed) -> tuple[int, list[int]]:
+    """Platforms number a second attempt, or stamp it with the time."""
+    numbers = [int(digits) for digits in re.findall(r"[0-9]{1,18}", str(file.path))]
+    return file.answers.filled if file.answers else 0, numbers
