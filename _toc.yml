@@ -34,6 +34,7 @@ parts:
       - file: book/reference/notation
       - file: book/reference/whole-planner
       - file: book/reference/instructors
+      - file: book/reference/homework
       - file: book/reference/running
       - file: book/reference/cases
       - file: book/reference/formats

@@ -16,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY = re.compile("[\udc80-\udcff]")
 # A spreadsheet runs a cell that starts like this as a formula, unless an apostrophe comes first.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
@@ -57,6 +58,8 @@ def read_text(path: Path, raw: bytes | None = None) -> str:
     encodings = [name for mark, name in _MARKS if raw.startswith(mark)][:1]
     if not encodings and raw[:200].count(0) > len(raw[:200]) / 4:
         encodings = ["utf-16-le" if raw[1:200:2].count(0) > raw[:200:2].count(0) else "utf-16-be"]
+    if not encodings:
+        raw = _without_strays(raw)
     for encoding in encodings or ["utf-8", "cp1252"]:
         try:
             text = raw.decode(encoding)
@@ -66,6 +69,19 @@ def read_text(path: Path, raw: bytes | None = None) -> str:
             text = text.replace("\ufeff", "").rstrip("\x1a")
             return text.replace("\r\n", "\n").replace("\r", "\n")
     raise InputError(f"{path}: not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8.")
+
+
+def _without_strays(raw: bytes) -> bytes:
+    """Mend UTF-8 into which a few letters were put in Windows-1252. Other text is left alone."""
+    if raw.isascii():
+        return raw
+    text = raw.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(text))
+    if not 0 < strays < len(text) - len(text.encode("ascii", "ignore")) - strays:
+        return raw
+    return _STRAY.sub(
+        lambda c: bytes([ord(c[0]) & 0xFF]).decode("cp1252", "replace"), text
+    ).encode()
 
 
 def tidy(text: str) -> str:

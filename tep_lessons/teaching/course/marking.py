@@ -88,13 +88,13 @@ def _result(
 ) -> tuple[Result, list[Problem]]:
     label, sheets = student.label, [file for file in files if file.answers]
     faults = [(str(file.path), file.fault) for file in files if file.fault]
-    if not sheets and faults:
-        unreadable = [Problem("unreadable", label, *fault) for fault in faults]
-        return Result(student, "unreadable", faults[0][0]), unreadable
+    if not files:
+        return Result(student, "missing"), [Problem("missing", label, "", "nothing was handed in.")]
     if not sheets:
         others = ", ".join(file.path.name for file in files[:5])
-        message = f"no answer sheet is among {others}." if files else "nothing was handed in."
-        return Result(student, "missing"), [Problem("missing", label, "", message)]
+        faults = faults or [(str(files[0].path), f"no answer sheet is among {others}.")]
+        unreadable = [Problem("unreadable", label, *fault) for fault in faults]
+        return Result(student, "unreadable", faults[0][0]), unreadable
 
     sheet = max(sheets, key=_fullest_then_latest)
     assert sheet.answers

@@ -119,7 +119,7 @@ def _students(sheet: Sheet, rows: Rows) -> list[Student]:
             if column and is_error(cell):
                 raise InputError(f"{sheet.name}, row {number}: {cell} is a formula that failed.")
             cells[column] += [cell] * bool(plain(cell))
-        ids = tuple(cell.lstrip("#") for cell in cells["id"] + cells["login"])
+        ids = (*map(_id, cells["id"]), *cells["login"])
         named = bool(set(columns) - {None, "id", "login", "role"})
         name = _name(cells) or next(iter(ids), "")
         remark = named and not _name(cells) and " " in name
@@ -131,6 +131,13 @@ def _students(sheet: Sheet, rows: Rows) -> list[Student]:
     if passed:
         warnings.warn(f"{sheet.name}: no student in row {listed(passed, 8)}.", stacklevel=1)
     return students
+
+
+def _id(cell: str) -> str:
+    """An id without what a program adds to a number: #7, 7.0, or separators of thousands."""
+    if re.fullmatch(r"\d{1,3}([.,' ]\d{3})+", cell):
+        return re.sub(r"\D", "", cell)
+    return re.sub(r"^(\d+)[.,]00?$", r"\1", cell.lstrip("#"))
 
 
 def _name(cells: dict[str | None, list[str]]) -> str:

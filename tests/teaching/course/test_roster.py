@@ -43,6 +43,7 @@ def test_exports_give_the_same_class(tmp_path, export, encoding):
     ("text", "students"),
     [
         ("Class of 2026\nName\nSilva, Ana\nBo", [("Silva, Ana",), ("Bo",)]),
+        ('Name,ID\nAna,20261.0\nBo,"20,262"', [("Ana", "20261"), ("Bo", "20262")]),
         ("Student ID\ns1\ns2", [("s1", "s1"), ("s2", "s2")]),
         ("ID,Name\n1,Ana\n2,Bo", [("Ana",), ("Bo",)]),  # row numbers, which a late student shifts
         ("ID,Name\n1,Ana\n2,Ana", [("Ana", "1"), ("Ana", "2")]),
@@ -83,6 +84,11 @@ def test_what_is_passed_over_or_guessed_is_said(tmp_path, text, students, warnin
 def test_a_list_that_cannot_be_trusted_is_refused(tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):
         read(tmp_path, text)
+
+
+def test_a_line_added_in_another_encoding_garbles_no_name(tmp_path):
+    (tmp_path / "class.csv").write_bytes("Name\nJosé Núñez\n".encode() + "Zoë".encode("cp1252"))
+    assert [s.name for s in read_roster(tmp_path / "class.csv")] == ["José Núñez", "Zoë"]
 
 
 def test_a_workbook_may_have_a_sheet_for_each_section(tmp_path):
