@@ -71,7 +71,7 @@ def _power_flow(worked: Worked) -> str:
         "θi − θj": [figure(spread) for spread in case.across(flow.angle)],
         "flow (MW)": flow.flow_mw,
         "loading (%)": 100 * flow.loading,
-        "": ["overloaded" * (k in worked.overloaded) for k in range(len(case.cost))],
+        "overloaded": ["yes" * (k in worked.overloaded) for k in range(len(case.cost))],
     }
     matrix = table(B, "B, in per unit: each circuit adds 1/x on the diagonal, and −1/x off it.", 3)
     built = _by_corridor(worked, flows)[case.existing > 0]

@@ -31,8 +31,8 @@ class Record:
             {"name": s.name, "ids": s.ids, "namesake": s.namesake, "optimal_plan": plan}
             for s, plan in self.optima.items()
         ]
-        settings = {"seed": int(self.seed), "buses": int(self.buses), "even": self.even}
-        return json.dumps({"format": FORMAT, **settings, "students": students}, indent=1).encode()
+        fields = {"seed": self.seed, "buses": self.buses, "even": self.even, "students": students}
+        return json.dumps({"format": FORMAT, **fields}, indent=1, default=int).encode()
 
 
 def read_record(folder: Path) -> Record | None:
