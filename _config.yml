@@ -3,7 +3,7 @@ author: the TEP Lessons contributors
 copyright: "2026"
 only_build_toc_files: true
 # only_build_toc_files alone would still let notebooks inside .venv be executed.
-exclude_patterns: [".*", _build, dist, data, tests, tep_lessons, README.md, book/reference/results, "**.ipynb_checkpoints"]
+exclude_patterns: [".*", _build, dist, notebooks, data, tests, tep_lessons, README.md, book/reference/results, "**.ipynb_checkpoints"]
 bibtex_bibfiles: [book/references.bib]
 
 execute:
@@ -21,11 +21,14 @@ sphinx:
   extra_extensions: [sphinx.ext.autodoc, sphinx_exercise, sphinx-mathjax-offline]
   local_extensions:
     offline: book/_ext
+    students.extension: book/_ext
   config:
     autodoc_member_order: bysource
     autodoc_typehints: none
     bibtex_reference_style: author_year
     html_context: {default_mode: auto}
+    # The download button gives the students' notebook, not the source with its solutions.
+    html_copy_source: false
     html_static_path: [book/_static]
     html_css_files: [book.css]
     html_js_files: [book.js]

@@ -9,14 +9,19 @@ import subprocess
 import sys
 import venv
 from pathlib import Path
+from urllib.parse import quote, urlsplit
 
 ROOT = Path(__file__).resolve().parent
 #: Two files in our environment. One says where we made it, and the other what is installed.
 MARK, STAMP = "made-by-tep-lessons", "installed"
+#: What the book is built from, besides the files at the top.
+SOURCES = ("book", "tep_lessons", "data")
 COMMANDS = {
     "book": "execute every notebook and build the HTML",
     "test": "run the tests, and check every notebook's outputs",
-    "lab": "open the chapters in JupyterLab",
+    "notebooks": "put the students' notebooks in a FOLDER",
+    "lab": "open the students' notebooks in JupyterLab",
+    "edit": "open the chapters' sources in JupyterLab, solutions and all",
     "lint": "run ruff and mypy",
     "refresh": "store new outputs in the notebooks named, or in all",
     "benchmark": "measure speed and memory; all parts take about two hours",
@@ -94,18 +99,108 @@ def set_up() -> None:
     (folder / STAMP).write_text(wanted)
 
 
+def site() -> Path:
+    return ROOT / "_build" / "html"
+
+
+def sources_fingerprint() -> str:
+    paths = [ROOT / name for name in ("_config.yml", "_toc.yml", "pyproject.toml")]
+    paths += sorted(path for name in SOURCES for path in (ROOT / name).rglob("*"))
+    digest = hashlib.sha256()
+    for path in paths:
+        parts = path.relative_to(ROOT).parts
+        if path.is_file() and not any(p.startswith((".", "__pycache__", "mine.py")) for p in parts):
+            digest.update(os.fsencode("/".join(parts)) + path.read_bytes())
+    return digest.hexdigest()
+
+
+def book_is_current() -> bool:
+    return text_of(site() / ".sources") == sources_fingerprint()
+
+
+def build_book(*rest: str) -> None:
+    stamp, fingerprint = site() / ".sources", sources_fingerprint()
+    stamp.unlink(missing_ok=True)
+    build = "from jupyter_book.cli.main import main; main()"
+    flags = ["--all", "--warningiserror", "--keep-going"]
+    python("-c", build, "build", ".", *flags, *rest, TEP_LESSONS_PROGRESS="0")
+    if set(rest) <= {"-q", "-v"}:  # with other options it may have built something else
+        stamp.write_text(fingerprint)
+
+
+def students_folder(name: str) -> Path:
+    """The folder that the caller means. A bad one is refused before the long work."""
+    folder = Path(os.path.realpath(os.path.expanduser(name)))
+    ours = [ROOT / part for part in (*SOURCES, "tests", "_build")]
+    if folder == ROOT or any(map(folder.is_relative_to, ours)):
+        sys.exit(f"{folder} is among the book's own files. Name another, such as notebooks.")
+    nearest = next(path for path in (folder, *folder.parents) if os.path.exists(path))
+    if not (nearest.is_dir() and os.access(nearest, os.W_OK)):
+        sys.exit(f"{nearest} is not a folder that you can write in. Name another.")
+    return folder
+
+
+def web_address(text: str) -> str:
+    """The top of a published site, given that or the address of a chapter in it."""
+    parts = urlsplit(text)
+    if parts.scheme not in ("http", "https") or not parts.netloc:
+        raise argparse.ArgumentTypeError(f"{text!r} must begin with https:// or http://")
+    path = re.sub(r"(/book/[^/]+|/index)\.html$", "", parts.path).rstrip("/")
+    return quote(f"{parts.scheme}://{parts.netloc}{path}/", safe=":/%~@[]")
+
+
+def hand_out(folder: Path, book_url: str = "") -> None:
+    set_up()
+    if not book_is_current():
+        print("Building the book, which the notebooks come from. This takes a few minutes.")
+        sys.stdout.flush()
+        build_book("-q")
+    glue = str(ROOT / "book" / "_ext")
+    python("-m", "students.hand_out", str(site()), str(folder), book_url, PYTHONPATH=glue)
+
+
+def notebooks(rest: list[str]) -> None:
+    parser = argparse.ArgumentParser("make.py notebooks", description=COMMANDS["notebooks"])
+    parser.add_argument("folder", metavar="FOLDER", help="work that is there already is kept")
+    parser.add_argument(
+        "--book-url",
+        type=web_address,
+        metavar="URL",
+        help="where the book is published; links then lead there, as Colab needs",
+    )
+    options = parser.parse_args(rest)
+    hand_out(students_folder(options.folder), options.book_url or "")
+
+
+def lab(rest: list[str]) -> None:
+    """Open the folder that is named first, or else ours. Other arguments are JupyterLab's."""
+    if rest and not rest[0].startswith("-"):
+        folder, rest = students_folder(rest[0]), rest[1:]
+    else:
+        folder = ROOT / "notebooks"
+    hand_out(folder)
+    earlier = ROOT / "book" / "mine.py"  # where readers of release 1.0 kept their code
+    if earlier.is_file() and not os.path.lexists(folder / "mine.py"):
+        print(f"Copied {earlier} to {shutil.copy(earlier, folder)}")
+    # The authors' extension, jupyterlab-myst, would number the equations a second time.
+    settings = [str(ROOT / "book" / "_ext" / "jupyter"), os.environ.get("JUPYTER_CONFIG_PATH")]
+    python(
+        *["-m", "jupyterlab", f"--ServerApp.root_dir={folder}"],
+        *["--LabApp.default_url=/lab/tree/00-index.ipynb", *rest],
+        JUPYTER_CONFIG_PATH=os.pathsep.join(filter(None, settings)),
+    )
+
+
 def run(command: str, rest: list[str]) -> None:
     if command == "book":
-        build = "from jupyter_book.cli.main import main; main()"
-        flags = ["--all", "--warningiserror", "--keep-going"]
-        python("-c", build, "build", ".", *flags, *rest, TEP_LESSONS_PROGRESS="0")
-        print(f"\nOpen {(ROOT / '_build' / 'html' / 'index.html').as_uri()}")
+        build_book(*rest)
+        print(f"\nOpen {(site() / 'index.html').as_uri()}")
     elif command == "test":
         cores = ["--numprocesses=auto", "--maxprocesses=4"]
         # The two conftest.py files give the groups and the order.
         sharing = ["--dist=loadgroup", "--no-loadscope-reorder"]
         python("-m", "pytest", "--nbval", "--nbval-current-env", *cores, *sharing, *rest)
-    elif command == "lab":
+    elif command == "edit":
         python("-m", "jupyterlab", "book/index.ipynb", *rest)
     elif command == "lint":
         python("-m", "ruff", "check", ".")
@@ -130,8 +225,13 @@ def main() -> None:
     parser.add_argument("rest", nargs=argparse.REMAINDER, help="passed on to the tool")
     options = parser.parse_args()
     try:
-        set_up()
-        run(options.command, options.rest)
+        if options.command == "notebooks":
+            notebooks(options.rest)
+        elif options.command == "lab":
+            lab(options.rest)
+        else:
+            set_up()
+            run(options.command, options.rest)
     except KeyboardInterrupt:
         sys.exit(130)
 

@@ -78,3 +78,37 @@ document.addEventListener("DOMContentLoaded", () => {
     }
   }
 });
+
+// A link to a solution opens it.
+addEventListener("load", () => {
+  const open = () => {
+    const solution = document.querySelector(".solution:target");
+    if (solution?.matches(".toggle-hidden")) solution.querySelector("button.toggle-button").click();
+    solution?.scrollIntoView({ behavior: "instant" });
+  };
+  addEventListener("hashchange", open);
+  // Formulas above it change height as they are typeset.
+  Promise.resolve(window.MathJax?.startup?.promise).then(open);
+});
+
+// A notebook that is downloaded alone has no folder around it. So where the book has a web
+// address, the notebook's links are made to lead there. See book/_ext/students.
+document.addEventListener("DOMContentLoaded", () => {
+  for (const link of document.querySelectorAll(".dropdown-download-buttons a")) {
+    link.download = link.pathname.split("/").pop();
+  }
+  const button = document.querySelector(".btn-download-notebook-button");
+  if (!button || !location.protocol.startsWith("http")) return;
+  const plain = button.href;
+  const site = new URL("..", plain).href.replaceAll("(", "%28").replaceAll(")", "%29");
+  button.addEventListener("click", async (event) => {
+    event.preventDefault();
+    const reply = await fetch(`${site}notebooks-online/${button.download}`).catch(() => null);
+    const save = Object.assign(document.createElement("a"), { href: plain, download: button.download });
+    if (reply?.ok) {
+      const notebook = (await reply.text()).replaceAll("https://the-book.invalid/", () => site);
+      save.href = URL.createObjectURL(new Blob([notebook], { type: "application/x-ipynb+json" }));
+    }
+    save.click();
+  });
+});

@@ -1,12 +1,14 @@
 """Boxes that check the answers to a pencil exercise in the page itself, with no kernel."""
 
+import base64
 import hashlib
 import json
+import zlib
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..errors import InputError
-from .markup import asset, block, text
+from .markup import Picture, asset, block, text
 
 #: The share by which an answer may be out: three significant figures are always enough.
 ROUNDING = 0.005
@@ -53,10 +55,7 @@ class Pencil:
         )
 
     def _repr_html_(self) -> str:
-        forms = "".join(_form(box) for box in self._boxes)
-        body = f"<style>{asset('pencil.css')}</style>{forms}<script>{asset('pencil.js')}</script>"
-        caption = "Check your answers. Three figures are enough, with a decimal point or comma."
-        return block(body, caption, "tep-pencil")
+        return _html(self._boxes)
 
     def __repr__(self) -> str:
         # A stored notebook shows this text, so the answers are in it only as a fingerprint.
@@ -65,12 +64,30 @@ class Pencil:
         return f"Answer boxes ({mark}): run this cell to use them."
 
 
+def seal(boxes: list[dict[str, Any]]) -> str:
+    """Boxes as a code for a student's notebook, where nobody should see an answer by accident."""
+    return base64.b64encode(zlib.compress(json.dumps(boxes).encode())).decode()
+
+
+def unseal(code: str) -> Picture:
+    """The boxes that were sealed."""
+    boxes = json.loads(zlib.decompress(base64.b64decode(code)))
+    return Picture(_html(boxes, "Not yet answered."), "Not yet answered: use the answer boxes.")
+
+
+def _html(boxes: list[dict[str, Any]], status: str = "") -> str:
+    forms = "".join(_form(box, status) for box in boxes)
+    body = f"<style>{asset('pencil.css')}</style>{forms}<script>{asset('pencil.js')}</script>"
+    caption = "Check your answers. Three figures are enough, with a decimal point or comma."
+    return block(body, caption, "tep-pencil")
+
+
 def _plain(value: float | str) -> float | str:
     """A number without the solver's rounding, so that 0 is 0."""
     return str(value) if isinstance(value, str) else float(f"{round(value, 9) + 0.0:.6g}")
 
 
-def _form(box: dict[str, Any]) -> str:
+def _form(box: dict[str, Any], status: str) -> str:
     field = '<input type="text" autocomplete="off" autocapitalize="off" spellcheck="false">'
     if box["options"]:
         choices = "".join(f"<option>{text(option)}</option>" for option in ["", *box["options"]])
@@ -80,5 +97,5 @@ def _form(box: dict[str, Any]) -> str:
         f'<div class="tep-box" data-box="{text(json.dumps(box))}">'
         f"<label><span>{text(box['label'])}{unit}</span>{field}</label>"
         f'<button type="button" aria-label="Check: {text(box["label"])}">Check</button>'
-        '<p role="status"></p></div>'
+        f'<p role="status">{status}</p></div>'
     )
