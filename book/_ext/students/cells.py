@@ -42,6 +42,8 @@ def student_notebook(
             raise Unfit(
                 f"{links.page}.ipynb, cell {place}: {error}."
             ) from None
+    if prose.in_solution:
+        raise Unfit(f"{links.page}.ipynb lacks a {{solution-end}}.")
     cells.append(new_markdown_cell(prose.citations.references()))
     cells = [cell for cell in cells if cell.source]
     for place, cell in enumerate(cells):

@@ -5,7 +5,10 @@ from urllib.parse import quote, unquote, urlsplit
 
 from . import ADDRESS, FOLDER, Unfit
 from .built import ROOT, Built, words
-from .excerpts import excerpt
+from .excerpts import download_page, excerpt
+
+#: Files that JupyterLab can show.
+SHOWN = (".csv", ".jpg", ".m", ".pdf", ".png", ".py", ".svg", ".txt")
 
 
 class Links:
@@ -52,12 +55,12 @@ class Links:
         if self.online:
             return f"{ADDRESS}{page}.html{anchor}"
         if page in self.built.names:
-            # Jupyter names a heading by its words, capitals and all.
+            # Jupyter names a heading by its words, and does not undo %-escapes.
             anchor = words(heading).replace(" ", "-") if heading else ""
             name = (
                 "" if page == self.page and anchor else self.built.names[page]
             )
-            return f"{name}#{quote(anchor)}" if anchor else name
+            return f"{name}#{anchor}" if anchor else name
         stem = posixpath.basename(page)
         name = f"book/{stem}-{slug}.html" if slug else f"book/{stem}.html"
         self.files[name] = excerpt([section or self.built.article(page)])
@@ -68,4 +71,10 @@ class Links:
             raise Unfit(f"the link to {path} leads to no file in book")
         name = path.removeprefix("book/")
         self.files[name] = (ROOT / path).read_bytes()
-        return (f"{ADDRESS}{FOLDER}/" if self.online else "") + quote(name)
+        if self.online:
+            return f"{ADDRESS}{FOLDER}/{quote(name)}"
+        if name.endswith(SHOWN):
+            return quote(name)
+        offer = f"book/{name.replace('/', '-')}.html"
+        self.files[offer] = download_page(name, self.files[name])
+        return quote(offer)

@@ -19,6 +19,8 @@ def still(html: str) -> str:
         re.sub(r"(?s)<script.*?</script>|<svg.*?</svg>", _image, html),
         "html.parser",
     )
+    if figure.select(".tep-planner"):  # its script draws the circuits
+        return "<p>Run this cell to play.</p>"
     note = ""
     if figure.select(".tep-controls, .tep-legend"):
         note = "<p><small>A still picture. Run this cell to see all of it.</small></p>"
