@@ -88,7 +88,7 @@ def test_a_picture_shows_at_once_and_sliders_and_boxes_work_after_a_run(lab):
     expect(reply).to_have_text("Correct.")
 
 
-def test_links_land_on_a_solution_a_section_and_a_file(lab):
+def test_links_land_on_a_solution_and_on_a_section(lab):
     def follow(chapter, words):
         page = lab(chapter)
         scroll_to(page, f"[{words}]")
@@ -101,8 +101,3 @@ def test_links_land_on_a_solution_a_section_and_a_file(lab):
     page = follow("least-effort", "the triangle")
     heading = page.get_by_role("heading", name="The triangle, with a pencil")
     expect(heading).to_be_in_viewport(timeout=30_000)
-
-    page = follow("own-network", "the blank workbook")
-    with page.expect_download() as saved:
-        page.frame_locator("iframe").get_by_text("Download a copy").click()
-    assert saved.value.path().read_bytes() == (ROOT / "book/downloads/blank-case.xlsx").read_bytes()

@@ -133,6 +133,14 @@ def test_every_link_leads_to_its_place_in_the_folder(folder, name):
     assert [s.replace("’", "'") for s in solutions] == [f"Solution to {e}" for e in exercises]
 
 
+def test_the_workbooks_are_where_the_text_says(folder):
+    text = rendered(notebook(folder, "own-network"))
+    named = [name for name in texts(text, "code") if name.startswith("downloads/")]
+    assert named and not text.select("a[href$=xlsx]")
+    for name in named:
+        assert (folder / name).read_bytes() == (ROOT / "book" / name).read_bytes()
+
+
 def test_with_an_address_every_link_leads_to_the_published_book(published, tmp_path):
     make_notebooks(tmp_path / "out", "--book-url", f"{published}book/index.html")
     links = {a["href"] for path in tmp_path.glob("out/*.ipynb") for a in rendered(path)("a")}

@@ -6,7 +6,6 @@ whatever a notebook links to gets a page of its own, with its formulas typeset a
 
 import copy
 import re
-from base64 import b64encode
 from html import escape
 from pathlib import Path
 
@@ -30,22 +29,6 @@ def excerpt(parts: list[Tag]) -> bytes:
         link.unwrap()
     for formula in body.select(".math"):
         formula.replace_with(mathml(formula.get_text().strip()))
-    return page(title, str(body))
-
-
-def download_page(name: str, data: bytes) -> bytes:
-    """A page that offers a file. A link straight to a workbook is an error in JupyterLab."""
-    address = (
-        f"data:application/octet-stream;base64,{b64encode(data).decode()}"
-    )
-    return page(
-        name,
-        f"<p>This file is beside your notebooks, as <code>{escape(name)}</code>.</p>"
-        f'<p><a href="{address}" download="{escape(Path(name).name)}">Download a copy</a></p>',
-    )
-
-
-def page(title: str, body: str) -> bytes:
     return (
         '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'

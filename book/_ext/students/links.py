@@ -5,10 +5,7 @@ from urllib.parse import quote, unquote, urlsplit
 
 from . import ADDRESS, FOLDER, Unfit
 from .built import ROOT, Built, words
-from .excerpts import download_page, excerpt
-
-#: Files that JupyterLab can show.
-SHOWN = (".csv", ".jpg", ".m", ".pdf", ".png", ".py", ".svg", ".txt")
+from .excerpts import excerpt
 
 
 class Links:
@@ -73,8 +70,4 @@ class Links:
         self.files[name] = (ROOT / path).read_bytes()
         if self.online:
             return f"{ADDRESS}{FOLDER}/{quote(name)}"
-        if name.endswith(SHOWN):
-            return quote(name)
-        offer = f"book/{name.replace('/', '-')}.html"
-        self.files[offer] = download_page(name, self.files[name])
-        return quote(offer)
+        return quote(name)

@@ -34,6 +34,8 @@ INLINE = re.compile(
     r"|(?<=\]\()(?P<target>[^)\s]+)",
     re.S,
 )
+#: A link to a local file of these kinds ends in an error in JupyterLab.
+WORKBOOK = re.compile(r"\[([^\]]+)\]\(([^):]+\.(?:xlsx|ods|zip))\)")
 
 
 def parse(text: str) -> SyntaxTreeNode:
@@ -171,4 +173,7 @@ class Prose:
                 return self.links.target(found["target"])
             return found[0]
 
-        return INLINE.sub(rewritten, text)
+        return WORKBOOK.sub(
+            r"\1 (the file `\2`, beside this notebook)",
+            INLINE.sub(rewritten, text),
+        )
