@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import secrets
 import signal
 import subprocess
@@ -80,6 +81,10 @@ def test_a_picture_shows_at_once_and_sliders_and_boxes_work_after_a_run(lab):
     expect(frame).to_contain_text("Iteration 2", timeout=30_000)
     page.get_by_role("button", name="Next", exact=True).click()
     expect(frame).to_contain_text("Iteration 3", timeout=30_000)
+
+    scroll_to(page, "tep.draw")
+    drawing = page.locator(".jp-RenderedHTMLCommon svg.tep-net").first
+    expect(drawing).to_have_css("max-width", re.compile("px"))
 
     scroll_to(page, "unseal")
     reply = page.locator(".tep-box [role=status]").first
