@@ -53,7 +53,9 @@ def read_table(
     """The sheets of a workbook or a text file that holds something other than a case."""
     if path.suffix.lower() in WORKBOOKS:
         return read_workbook(path, raw)
-    if path.suffix.lower() in TEXT_TABLES:
+    # Some platforms export text under the name of Excel's old format.
+    disguised = path.suffix.lower() == ".xls" and not read_bytes(path).startswith((b"\xd0", b"<"))
+    if path.suffix.lower() in TEXT_TABLES or disguised:
         return [read_csv(path, raw, column_of, ",;\t|")]
     raise InputError(f"{path}: cannot read this kind of file; save it as .csv or .xlsx.")
 

@@ -16,6 +16,8 @@ LABELLED = 150
 COMPACT = 30
 #: Up to this many, it is laid out wide, and fits a laptop's screen.
 WIDE = 100
+#: Up to this many, there is room to move a bus from its given place.
+NUDGED = 20
 
 
 @lru_cache(maxsize=8)
@@ -23,7 +25,8 @@ def layout(case: Case) -> Floats:
     """Points from 0 to 1 along the longer side, with y downward as in SVG."""
     buses = case.buses
     if "x" in buses and np.ptp(buses[["x", "y"]].to_numpy(), axis=0).any():
-        return _unit(buses[["x", "y"]].to_numpy() * [1, -1])
+        points = _unit(buses[["x", "y"]].to_numpy() * [1, -1])
+        return _off_the_lines(points, case) if len(buses) <= NUDGED else points
     n = len(buses)
     if n < 4:
         return np.array([[0, 0.75], [0.5, 0], [1, 0.75]] if n == 3 else [[0.0, 0], [1, 0]][:n])
@@ -56,12 +59,31 @@ def _spread(points: Floats, case: Case, height: float) -> Floats:
     room = (0.68 if height == 1 else 0.76) * np.sqrt(height / len(points))
     for _ in range(150):
         apart = points[:, None] - points
-        start, along = points[case.start], points[case.end] - points[case.start]
-        offset = points[:, None] - start
-        share = ((offset * along).sum(axis=2) / (along**2).sum(axis=1).clip(min=1e-9)).clip(0, 1)
-        push = _push(apart, room) + _push(offset - share[..., None] * along, 0.42 * room)
+        push = _push(apart, room) + _push(_from_corridors(points, case), 0.42 * room)
         points = (points + 0.25 * push).clip(0, [1, height])
     return points
+
+
+def _off_the_lines(points: Floats, case: Case) -> Floats:
+    """Nudge the buses that a corridor would seem to enter, though it merely passes by."""
+    room = 0.25 / np.sqrt(len(points))
+    buses = np.arange(len(points))[:, None]
+    passing = (buses != case.start) & (buses != case.end)
+    if not (np.linalg.norm(_from_corridors(points, case), axis=2)[passing] < 0.7 * room).any():
+        return points
+    # A bus that is right on a line needs a side to be pushed to.
+    points = points + np.random.default_rng(0).normal(0, 1e-4, points.shape)
+    for _ in range(20):
+        points = points + 0.5 * _push(_from_corridors(points, case), room)
+    return _unit(points)
+
+
+def _from_corridors(points: Floats, case: Case) -> Floats:
+    """For each bus and corridor, the way from the corridor's nearest point to the bus."""
+    start, along = points[case.start], points[case.end] - points[case.start]
+    offset = points[:, None] - start
+    share = ((offset * along).sum(axis=2) / (along**2).sum(axis=1).clip(min=1e-9)).clip(0, 1)
+    return offset - share[..., None] * along
 
 
 def _push(offsets: Floats, room: float) -> Floats:

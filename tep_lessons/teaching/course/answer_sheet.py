@@ -88,6 +88,8 @@ def _rows(sheet: Sheet) -> Iterator[list[str]]:
         inner = next(csv.reader([cells[0].replace("\n", " ")]), [])
         if len(inner) > 2 and (_column_of(inner[1]) or inner[1] == "student"):
             cells = inner[:3] + [",".join(inner[3:])] * any(inner[3:]) + cells[1:]
+        elif pair := re.fullmatch(r"(\w+) ?[:=](.*)", cells[0]):  # shed: 12.5
+            cells = [*pair.groups(), *cells[1:]] if _ITEM.fullmatch(plain(pair[1])) else cells
         yield cells
 
 

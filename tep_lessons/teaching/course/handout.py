@@ -13,7 +13,8 @@ from .tasks import MARKS, OUT_OF, TASKS, scheme
 
 HOW_TO_WRITE = [
     "Write each answer in the last column of answers.csv, in a spreadsheet or a text editor. "
-    "Leave the other columns as they are. Hand in that file, and your notebook or written working.",
+    "Leave the other columns as they are. Hand it in as .csv or .xlsx, with your notebook or "
+    "written working.",
     "Give numbers to at least three significant figures, and keep all the digits while you work. "
     "A decimal point or a decimal comma will do.",
     "Write a corridor as 1-2, and a list of them as 1-2 3-4 1-2. In a plan, 1-2x2 3-4 means two "
@@ -22,7 +23,7 @@ HOW_TO_WRITE = [
     "If a method ends with no adequate plan, write none for its plan, cost and gap.",
 ]
 PART_MARKS = (
-    "A number earns half marks if only its sign, or a factor of 100, is wrong; or if it follows "
+    "A number earns half marks if only its sign or its unit is wrong; or if it follows "
     "rightly from your own wrong answer above it. A list earns marks for the share of it that is "
     "right. A plan that is not the one wanted earns half marks if it is adequate."
 )

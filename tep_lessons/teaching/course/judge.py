@@ -26,11 +26,12 @@ HALF = 0.5
 #: The share of an item's marks, and the reason.
 Verdict = tuple[float, str]
 RIGHT: Verdict = 1, ""
-_SLIPS = {
+_SLIPS: dict[float, str] = {
     -1: "The size is right, but the sign is flipped.",
     100: "It is 100 times too large. Mind the units: 1 pu is 100 MW.",
     0.01: "It is 100 times too small. Mind the units: 1 pu is 100 MW.",
 }
+_DEGREES = {180 / np.pi: "That is in degrees, where radians are wanted."}
 #: What to look at when a number is simply wrong.
 _ADVICE = {
     "B": "Add up 1/x over the existing circuits that touch this bus.",
@@ -87,7 +88,11 @@ class Judge:
         if key == "none" and typed.says_none(text):
             return RIGHT
         if item.part.tolerance is not None:
-            return (0, "There is one.") if typed.says_none(text) else self._number(item, text, key)
+            return (
+                (0, "A number is wanted here.")
+                if typed.says_none(text)
+                else self._number(item, text, key)
+            )
         rows = self._rows[item.name] = typed.corridors(text, self._case)
         if item.kind.endswith("_corridor"):
             return self._winner(self._first[item.kind.removesuffix("_corridor")], rows)
@@ -100,15 +105,15 @@ class Judge:
         try:
             return judges[item.kind](rows)
         except InputError as error:  # more circuits than a corridor takes
-            return 0, str(error)
+            raise typed.Unreadable(str(error)) from None
 
     def _number(self, item: Item, text: str, key: float | str) -> Verdict:
         unit = re.search(r"\((MW|rad)\)$", item.question)
         values = typed.numbers(text, unit[1] if unit else "")
-        if item.kind == "gap" and "%" not in text:  # a workbook stores 25% as 0.25
-            values += [100 * value for value in values if abs(value) < 10]
-        if item.kind == "shedding_score":  # the paper's price for shedding may be in or out
-            values += [value / self._worked.price_of_shedding for value in values]
+        if any(_lost_its_point(value, key) for value in values):
+            self._numbers[item.name] = float(key)
+            return 1, "The digits are right. A spreadsheet seems to have dropped the decimal point."
+        values = self._meanings(item, text, values)
 
         def fitting(ranges: Iterable[tuple[float, float]]) -> list[float]:
             return [v for ends in ranges for v in values if _near(item, v, *ends)]
@@ -121,10 +126,21 @@ class Judge:
             return RIGHT
         if fits:
             return HALF, "It follows from your own answer above, which was wrong."
-        for factor, slip in _SLIPS.items():
+        for factor, slip in (_SLIPS | (_DEGREES if item.kind == "angle" else {})).items():
             if not isinstance(key, str) and np.isclose(values, factor * key, NEAR, 0).any():
                 return HALF, slip
         return 0, _ADVICE.get(item.kind, "It is not the cost of that plan.")
+
+    def _meanings(self, item: Item, text: str, values: list[float]) -> list[float]:
+        """What a number may stand for, as the answer to this item."""
+        if item.kind == "gap" and "%" not in text:  # a workbook stores 25% as 0.25
+            return values + [100 * value for value in values if abs(value) < 10]
+        if item.kind == "shedding_score":  # the paper's price for shedding may be in or out
+            return values + [value / self._worked.price_of_shedding for value in values]
+        if item.kind == "flow":
+            backward = tuple(reversed(self._case.corridor_names[item.at].split("-")))
+            return [-value if typed.runs_from(text) == backward else value for value in values]
+        return values
 
     def _right(self, item: Item, key: float | str) -> list[tuple[float, float]]:
         """The key's number, and the range that other optima allow."""
@@ -171,7 +187,8 @@ class Judge:
         }
 
     def _names(self, rows: Iterable[int]) -> str:
-        return " and ".join(self._case.corridor_names[k] for k in sorted(rows))
+        *most, last = [self._case.corridor_names[k] for k in sorted(rows)] or [""]
+        return f"{', '.join(most)} and {last}" if most else last
 
     def _winner(self, scores: Scores, rows: list[int]) -> Verdict:
         """Several corridors may be named, if they are tied."""
@@ -243,6 +260,13 @@ class Judge:
 def _near(item: Item, value: float, low: float, high: float) -> bool:
     nearest = min(max(value, low), high)
     return abs(value - nearest) <= max(item.part.tolerance or 0, item.part.share * abs(nearest))
+
+
+def _lost_its_point(value: float, key: float | str) -> bool:
+    """Whether 8.333 became 8333, in a spreadsheet to which a point separates thousands."""
+    if isinstance(key, str) or abs(key) < 1 or value % 1:
+        return False
+    return any(abs(value / 10**k - key) < 0.0006 for k in range(3, 18))
 
 
 def _effort_winners(plan: Plan) -> list[int]:

@@ -96,17 +96,19 @@ def _result(
         unreadable = [Problem("unreadable", label, *fault) for fault in faults]
         return Result(student, "unreadable", faults[0][0]), unreadable
 
-    sheet = max(sheets, key=_fullest_then_latest)
+    sheet = _the_one_meant(sheets, student, owners)
     assert sheet.answers
     marked = Judge(Worked(record.best(folder, student)), sheet.answers).marks()
     notes = [f"{path} was passed over: {fault}" for path, fault in faults]
     for other in sheets:
         if other.answers and other.answers.filled and other.answers.rows != sheet.answers.rows:
-            notes.append(f"{other.path} differs, and was passed over. Delete the one not meant.")
-    if (headed := owners.headed(sheet.answers.heading)) not in (None, student) and headed:
-        notes.append(f"the sheet was made for {headed.label}.")
+            maker = owners.headed(other.answers.heading) or student
+            why = "differs" if maker == student else f"was made for {maker.label}"
+            notes.append(f"{other.path} {why}, and was passed over.")
+    if (maker := owners.headed(sheet.answers.heading) or student) != student:
+        notes.append(f"the sheet was made for {maker.label}.")
     if not any(each.typed for each in marked):
-        notes.append("the sheet is blank.")
+        notes.append("the sheet's column of answers is blank.")
     notes += [
         f"{a.item.name} earned nothing: {a.typed[:60]!r}. {a.comment}" for a in marked if a.unread
     ]
@@ -114,7 +116,15 @@ def _result(
     return Result(student, "marked", str(sheet.path), tuple(marked)), problems
 
 
-def _fullest_then_latest(file: Handed) -> tuple[int, list[int]]:
-    """Platforms number a second attempt, or stamp it with the time."""
-    numbers = [int(digits) for digits in re.findall(r"[0-9]{1,18}", str(file.path))]
-    return file.answers.filled if file.answers else 0, numbers
+def _the_one_meant(sheets: list[Handed], student: Student, owners: Owners) -> Handed:
+    """The latest of a student's sheets, leaving out those hardly begun and other people's."""
+    fullest = max(sheet.answers.filled for sheet in sheets if sheet.answers)
+
+    def merit(sheet: Handed) -> tuple[bool, bool, bool, list[int]]:
+        assert sheet.answers
+        own = owners.headed(sheet.answers.heading) in (student, None)
+        # Platforms number a second attempt, or stamp it with the time.
+        numbers = [int(digits) for digits in re.findall(r"[0-9]{1,18}", str(sheet.path))]
+        return 2 * sheet.answers.filled > fullest, own, "final" in sheet.path.name.lower(), numbers
+
+    return max(sheets, key=merit)

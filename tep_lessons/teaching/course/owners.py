@@ -6,8 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from pathlib import PurePosixPath
 
-from ...readers.units import folded
-from .students import Student
+from .students import Student, words_of
 
 #: Moodle's own number for a student, and Blackboard's time stamp, are no ids.
 _PLATFORM = re.compile(r"_\d+_assignsubmission_(file|onlinetext)|_attempt_[\d-]+")
@@ -27,12 +26,12 @@ class Owners:
         for student in students:
             # Canvas leaves out the letters that have accents.
             for name in (student.name, re.sub(r"[^\0-\x7f]", "", student.name)):
-                words = _words(name)
+                words = words_of(name)
                 for k in range(len(words)):  # surname first, wherever it begins
                     self._by_name[_joined(words[k:] + words[:k])].add(student)
             for each in student.ids:
                 for spelling in (each, each.partition("@")[0], each.lstrip("0")):
-                    self._by_id[_joined(_words(spelling))].add(student)
+                    self._by_id[_joined(words_of(spelling))].add(student)
 
     def headed(self, heading: str) -> Student | None:
         """The student for whom a sheet was made."""
@@ -44,18 +43,22 @@ class Owners:
         headed = self.headed(heading)
         for part in parts:
             if exact := self._by_folder.get(_exact(part)) or self._by_label.get(_exact(part)):
-                namesakes = self._by_name[_joined(_words(part))]
+                namesakes = self._by_name[_joined(words_of(part))]
                 # Ana's folder has no id if her namesake came late.
                 return {headed} if headed and headed.namesake and headed in namesakes else {exact}
+        said = {word for part in parts for word in words_of(part) if not _GENERAL.fullmatch(word)}
+        name = {w for w in words_of(headed.name) if not _GENERAL.fullmatch(w)} if headed else set()
+        # Ana Maria Silva Costa may call herself Ana Silva Costa, and is still not Ana Silva.
+        if headed and not headed.namesake and said and said <= name:
+            return {headed}
         for part in parts:
-            named, numbered = (_mentioned(_words(part), by) for by in (self._by_name, self._by_id))
+            named, numbered = (
+                _mentioned(words_of(part), by) for by in (self._by_name, self._by_id)
+            )
             if found := named & numbered or named or numbered:
                 return {headed} if headed in found and headed else found
-        if headed:
-            said = {word for part in parts for word in _words(part) if not _GENERAL.fullmatch(word)}
-            name = {word for word in _words(headed.name) if not _GENERAL.fullmatch(word)}
-            if said <= name or (name and name <= said) or "_attempt_" in str(path):
-                return {headed}
+        if headed and (said <= name or (name and name <= said) or "_attempt_" in str(path)):
+            return {headed}
         return set()
 
 
@@ -79,10 +82,6 @@ def _mentioned(words: list[str], known: dict[str, set[Student]]) -> set[Student]
 
 def _exact(text: str) -> str:
     return " ".join(unicodedata.normalize("NFC", text).casefold().split())
-
-
-def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W_]+", folded(text))
 
 
 def _joined(words: list[str]) -> str:

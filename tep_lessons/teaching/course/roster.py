@@ -28,14 +28,15 @@ _HEADERS = {
     "middle": "middle name, middle names, nome meio, segundo nombre",
     "last": "last name, last names, last, surname, surnames, family name, sobrenome, sobrenomes, "
     "último nome, apelido, apelidos, apellido, apellidos, primer apellido, apellido 1, "
-    "apellido paterno",
-    "second last": "segundo apellido, apellido 2, apellido materno",
+    "apellido paterno, ap paterno, paterno, 1er apellido, 1o apellido",
+    "second last": "segundo apellido, apellido 2, apellido materno, ap materno, materno, "
+    "2o apellido, 2do apellido",
     "id": "id, id number, id no, number, user id, sis id, sis user id, org defined id, "
     "registration, registration number, matriculation number, matric no, roll no, roll number, "
     "matrícula, número matrícula, no matrícula, n matrícula, número, número id, identificação, "
     "número identificação, ra, registro, registro acadêmico, no usp, código, identificación, "
     "número identificación, documento, dni, nia, rut, cédula, legajo, carné, carnet, boleta, "
-    "número cuenta, número control",
+    "número cuenta, no cuenta, número control, no control, reg no, nif",
     "login": "username, login, login id, sis login id, netid, user, usuário, nome usuário, "
     "nome utilizador, identificação usuário, nombre usuario, email, email address, mail, "
     "endereço email, correio, correo, correo electrónico, dirección correo, "
@@ -44,12 +45,12 @@ _HEADERS = {
 }
 _COLUMNS = {plain(name): column for column in _HEADERS for name in _HEADERS[column].split(",")}
 _STUDENT = r"(student|participante?|learner|alum?n[oa]|estudi?ante|discente)s?"
-_FILLERS = re.compile(rf"\b({_STUDENT}|of|and|d[eoa]l?|y|e(?= )|[aos])\b")
+_FILLERS = re.compile(rf"\b({_STUDENT}|your|of|and|d[eoa]l?|y|e(?= )|[aos])\b")
 _STAFF = re.compile("teacher|instructor|assistant|profes|docente|tutor|monitor|designer|observer")
-#: Rows that Canvas adds, and the last row of many a spreadsheet.
+#: Rows that platforms add, and the last row of many a spreadsheet.
 _NOBODY = re.compile(
-    r"points possible|pontos possiveis|puntos posibles|student, test|test student|"
-    r"(aluno|estudante), testar|(estudiante|alumno) de prueba|total(\W.*)?"
+    r"(points|pontos|puntos)( poss?i[bv]\w+)?|date|class average|open classroom|total(\W.*)?|"
+    r"student, test|test student|aluno, testar|.*\bde prueba\b.*|.*previewuser.*|zzdemo.*"
 )
 Rows = list[tuple[int, list[str]]]
 
@@ -105,7 +106,14 @@ def _students(sheet: Sheet, rows: Rows) -> list[Student]:
     if top is None:
         return _without_header(sheet, rows)
     header, students, passed = rows[top][1], [], []
+    nameless: list[str] = []
     columns = [_column_of(cell) for cell in header]
+    known = [plain(cell) for cell, column in zip(header, columns, strict=True) if column]
+    if len(known) >= 2 * len(set(known)):
+        raise InputError(
+            f"{sheet.name}, row {rows[top][0]}: lists stand side by side. Put one below the other."
+        )
+    named = bool(set(columns) - {None, "id", "login", "role"})
     for number, row in rows[top + 1 :]:
         if len(header) == 1:  # Silva, Ana
             row = [", ".join(filter(None, row))]
@@ -120,9 +128,9 @@ def _students(sheet: Sheet, rows: Rows) -> list[Student]:
                 raise InputError(f"{sheet.name}, row {number}: {cell} is a formula that failed.")
             cells[column] += [cell] * bool(plain(cell))
         ids = (*map(_id, cells["id"]), *cells["login"])
-        named = bool(set(columns) - {None, "id", "login", "role"})
         name = _name(cells) or next(iter(ids), "")
         remark = named and not _name(cells) and " " in name
+        nameless += [str(number)] * bool(named and name and not remark and not _name(cells))
         staff = _STAFF.search(folded(" ".join(cells["role"])))
         if not name or remark or staff or row == header or _NOBODY.fullmatch(folded(name)):
             passed.append(f"{number} ({name or next(filter(None, row), '')})")
@@ -130,6 +138,14 @@ def _students(sheet: Sheet, rows: Rows) -> list[Student]:
             students.append(Student(name, ids))
     if passed:
         warnings.warn(f"{sheet.name}: no student in row {listed(passed, 8)}.", stacklevel=1)
+    if nameless:
+        where = f"{sheet.name}: no name in row {listed(nameless)}"
+        warnings.warn(f"{where}, so the id stands for it.", stacklevel=1)
+    elif named and len(students) > 2 and not any(" " in student.name for student in students):
+        others = [cell for cell, column in zip(header, columns, strict=True) if cell and not column]
+        if others:
+            where = f"{sheet.name}: every name is one word, and {listed(others)} was passed over"
+            warnings.warn(f"{where}. Head a column of surnames Last name.", stacklevel=1)
     return students
 
 
@@ -159,13 +175,13 @@ def _without_header(sheet: Sheet, rows: Rows) -> list[Student]:
     students = []
     for line in lines:
         ids = tuple(cell for cell in line if len(line) > 1 and re.search(r"[\d@]", cell))
-        if len(line) > 1 and not ids:
+        name = " ".join(cell for cell in line if cell not in ids)
+        if len(line) > 1 and not (ids and name):
             raise InputError(
                 f"{sheet.name}: found no header that it knows, in {', '.join(lines[0])[:80]!r}. "
                 "Head the column of names Name, or two columns First name and Last name."
             )
-        name = " ".join(cell for cell in line if cell not in ids) or ids[0]
-        students.append(Student(name, ids))
+        students.append(Student(re.sub(r"^\d+[.)] ", "", name), ids))
     warnings.warn(
         f"{sheet.name} has no header, so the first student is taken to be {students[0].name!r}.",
         stacklevel=1,

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from ...errors import InputError
+from ...readers.units import folded
 
 _RESERVED = re.compile(r"con|prn|aux|nul|(com|lpt)[0-9¹²³]", re.IGNORECASE)  # by Windows
 
@@ -51,7 +52,15 @@ def newcomers(listed: Sequence[Student], enrolled: Sequence[Student]) -> list[St
     for student in listed:
         # A platform lists a student twice who is in two groups.
         again = any(_share_an_id(student, other) for other in new)
-        if not again and not any(_same(student, other) for other in enrolled):
+        if again or any(_same(student, other) for other in enrolled):
+            continue
+        if alike := [other for other in enrolled if _respelt(student, other)]:
+            warnings.warn(
+                f"{student.name} is taken to be {alike[0].label}, and is not added. If it is "
+                "someone else, add a number to the name.",
+                stacklevel=1,
+            )
+        else:
             new.append(student)
     for k, student in enumerate(new):
         others = [*enrolled, *new[:k], *new[k + 1 :]]
@@ -69,6 +78,18 @@ def newcomers(listed: Sequence[Student], enrolled: Sequence[Student]) -> list[St
 
 def _same(one: Student, other: Student) -> bool:
     return _share_an_id(one, other) if one.ids and other.ids else _share_a_name(one, other)
+
+
+def _respelt(one: Student, other: Student) -> bool:
+    """Whether a name is another's id; or their name in another order, or without its accents."""
+    if one.ids and other.ids:
+        return False
+    return one.name in other.ids or sorted(words_of(one.name)) == sorted(words_of(other.name))
+
+
+def words_of(text: str) -> list[str]:
+    """In lower case, and without accents."""
+    return re.findall(r"(?:[^\W_]|[\u0900-\u0eff])+", folded(text))  # with Indic vowel signs
 
 
 def _share_an_id(one: Student, other: Student) -> bool:

@@ -33,7 +33,8 @@ TASKS = {
         "Least effort; Minimum load shedding; Villasana-Garver",
         "Work the first iteration of three methods, each as its chapter's box gives it. For least "
         "effort, with index (3), and for minimum load shedding, with index (6), give the corridor "
-        "that wins and its score. For Villasana-Garver, give the corridor that wins and the "
+        "that wins and its score. Both use an LP with the fictitious network, not task 1's angles. "
+        "For Villasana-Garver, give the corridor that wins and the "
         "least cost of the hybrid model (7).",
     ),
     4: Task(

@@ -16,12 +16,16 @@ class Unreadable(Exception):
 
 _NUMBER = re.compile(
     r"(?P<digits>[+-]?[.,]?\d[\d.,]*?)[.,]?"
-    r"(?: ?(?:e|[x×*·] ?10 ?(?:\^|\*\*)?) ?\(?(?P<power>[+-]?\d{1,2})\)?| ?/ ?(?P<under>[1-9]\d*))?"
+    r"(?: ?(?:e|[x×*·] ?10 ?(?:\^|\*\*)?) ?\(?(?P<power>[+-]?\d{1,2})\)?"
+    r"| ?/ ?(?P<under>[1-9]\d*(?:\.\d+)?|0?\.0*[1-9]\d*))?"
     r"(?![.,]?\d)(?P<rest>\D*)"
 )
+_REMARK = re.compile(r"[ ,;]+(\(.*\)|(at|from|in|em|en|nas?|de|desde) .*)$")
 _NONE = re.compile(r"\W*(none|no plan|nothing|nenhuma?|ninguno|ninguna|nada)\W*")
 _MONTHS = "jan|ene feb|fev mar apr|abr may|mai jun jul aug|ago sep|set oct|out nov dec|dez|dic"
-_JOINING = "then and add e y depois luego despues corridors? corredore?s? lines? linhas? lineas?"
+_JOINING = (
+    "then and add stop e y depois luego despues corridors? corredore?s? lines? linhas? lineas?"
+)
 
 
 def says_none(typed: str) -> bool:
@@ -33,8 +37,9 @@ def numbers(typed: str, unit: str) -> list[float]:
     text = re.sub(DASH, "-", folded(typed)).rpartition("=")[2]
     text = re.sub(r"np\.float\d*|approx\w*\.?|aprox\w*\.?|about|[≈~$€£\[\]'\"]", "", text)
     text = re.sub(r"^([+-]) ", r"\1", " ".join(text.split()).lstrip("( "))
-    # A remark in brackets may hold other figures.
-    found = _NUMBER.fullmatch(text) or _NUMBER.fullmatch(re.sub(r"[ ,;]+\(.*\)$", "", text))
+    text = re.sub(r"^[zc]ero\b", "0", text)
+    # A remark may hold other figures.
+    found = _NUMBER.fullmatch(text) or _NUMBER.fullmatch(_REMARK.sub("", text))
     values = list(dict.fromkeys(readings(found["digits"]).values())) if found else []
     if not found or not values:
         raise Unreadable("It could not be read as one number.")
@@ -46,6 +51,12 @@ def numbers(typed: str, unit: str) -> list[float]:
     return [value * factor for value in values]
 
 
+def runs_from(typed: str) -> tuple[str, ...]:
+    """The two buses in a remark such as "from 3 to 1", if there is one."""
+    found = re.search(r"\b(\d+) ?(?:to|para|a|->|→) ?(?:bus |barra )?(\d+)\W*$", folded(typed))
+    return found.groups() if found else ()
+
+
 def corridors(typed: str, case: Case) -> list[int]:
     """The rows that a cell names, in order, and once for each circuit."""
     if says_none(typed):
@@ -55,8 +66,10 @@ def corridors(typed: str, case: Case) -> list[int]:
         return [k for k, count in enumerate(counts) for _ in range(count)]
     rows = []
     for name, count in entries(_from_date(text) or _tidied(text), case._rows_of):
+        if re.fullmatch(r"\d+-\d+", name) and not case._rows_of(name):
+            raise Unreadable(f"This network has no corridor {name}.")
         if not case._rows_of(name) or count > 100:
-            raise Unreadable(f"{name!r} could not be read as a corridor of this network.")
+            raise Unreadable("It could not be read as corridors, such as 1-2 3-4.")
         rows += [case.row(name)] * count
     if not rows:
         raise Unreadable("No corridor could be read in it.")
@@ -92,13 +105,22 @@ def _from_date(text: str) -> str:
 
 def _tidied(text: str) -> str:
     """A list in the notation that the library reads."""
+    steps = re.findall(r"\((\d)\)", text)
+    if len(steps) > 2 and steps == [str(k + 1) for k in range(len(steps))]:
+        text = re.sub(r"\(\d\)", ",", text)
+    if "-" not in text.replace("->", ""):  # then arrows join buses, and not steps
+        text = re.sub(r"(\d) ?(?:->|→) ?(\d)", r"\1-\2", text)
     rules = [
-        (r"\(cost.*", ""),  # as the library prints a plan
+        (r"\(cost.*|\(\d\d+\)|= ?\d\d+\W*$", ""),  # a cost
+        (r"\([^()]*\b(removed|pruned|removid[oa]|eliminad[oa])\b[^()]*\)", ""),
         (r"[ (:=]+-?\d+([.,]\d+)? ?(%|mw)\)?", " "),  # a loading or a flow
-        (r"^\D*?\b(\d+) ?(?:,|;|->|→| ) ?(\d+)\W*$", r"\1-\2"),  # one corridor, as 1,2
+        (r"\b(?:bus|barra|nodo) ?(?=\d)|\bl(?=\d)", ""),
+        (r"\bn_?\{?(\d)(\d)\}? ?=", r"\1-\2="),  # n26 = 4
+        (r"\bn_?(?=\d)", ""),
+        (r"\b(?:iter\w*|step|passo|paso) ?\d+ ?[:.)]|(?:^|\s)\d+[.)o](?=\s)", ","),  # numbering
+        (r"^\D*?\b(\d+) ?[,; ] ?(\d+)\W*$", r"\1-\2"),  # one corridor, as 1,2
         (r"\( ?(\d+) ?[,;] ?(\d+) ?\)", r" \1-\2"),
         (r"(\d) ?(?:_|/|--|<->|↔| to | a | para ) ?(\d)", r"\1-\2"),
-        (r"(?:^|\s)\d+[.)](?=\s)", ","),  # a numbered list
         (r"(\d) (?:new )?circuito?s? (?:in|on|em|en) ", r"\1x"),
         (r"(\d) (?:new )?circuito?s?\b", r"\1"),
         (r" twice\b", "x2"),

@@ -99,6 +99,12 @@ def test_a_bad_request_is_refused_and_changes_nothing(week, capsys, words, cause
     assert cause in capsys.readouterr().err and contents(week) == before
 
 
+@pytest.mark.parametrize("name", ["Silva, Ana", "JOSE NUNEZ", "1002"])
+def test_another_spelling_of_a_student_gets_no_second_network(week, name):
+    with pytest.warns(UserWarning, match="is taken to be"):
+        assert homework([name], week).empty
+
+
 def test_folder_names_suit_every_system():
     names = ["../Ana María", "CON", "कमल", "कमला", "Jose\u0301", "Jose"]
     folders = [student.folder for student in newcomers([Student(name) for name in names], [])]

@@ -68,6 +68,8 @@ def worked():
         ({"shed": "61", "optimal_cost": "52.5"}, {"shed": 0, "optimal_cost": 0}),
         ({"flow_2_4": "-230", "shed": "0.6"}, {"flow_2_4": 0.5, "shed": 0.5}),
         ({"angle_5": "0", "flow_5_6": "-70"}, {"angle_5": 0, "flow_5_6": 0.5}),
+        ({"B_5": "9091", "B_1": "26.452.020", "flow_1_6": "70 (from 6 to 1)"}, {}),
+        ({"B_5": "9999", "angle_2": "13.8"}, {"B_5": 0, "angle_2": 0.5}),
         ({"overloaded": "1-6"}, {"overloaded": 0.5}),
         ({"overloaded": "1-3 1-4 1-6 2-4 3-4 5-6"}, {"overloaded": 0}),
         ({"effort_corridor": "2-4 1-2"}, {"effort_corridor": 0}),

@@ -65,6 +65,7 @@ FORMS = {
     "sorted, with no header": lambda rows: text_of(sorted(rows[1:]), ";").encode(),
     "items alone": lambda rows: text_of([row[1::2] for row in rows]).encode(),
     "questions alone": lambda rows: text_of([row[2:] for row in rows], ";").encode(),
+    "plain lines": lambda rows: "\n".join(f"{row[1]}: {row[3]}" for row in rows[2:]).encode(),
     "a workbook": workbook_of,
 }
 
@@ -105,6 +106,9 @@ CLASS = [
         ("HW 1_unlisted_attempt_2026-12-01-10-00-00_answers.csv", "José Núñez", [2]),
         ("88-99 - Nu\u0301n\u0303ez, Jose\u0301 - Dec 1, 2026/answers.csv", "", [2]),
         ("JOSE NUNEZ - respostas.xlsx", "", [2]),
+        ("Ana Costa - answers.csv", "Ana Silva Costa", [1]),
+        ("Ana Silva Jr.csv", "Ana Silva Costa", [0]),
+        ("Silva Ana.csv", "Ana Silva Costa", [1]),
         ("1003.csv", "", [2]),
         ("1/answers.csv", "", [5]),
         ("answers (1).csv", "José Núñez", [2]),
@@ -164,8 +168,11 @@ def test_of_two_attempts_the_later_is_marked_and_the_lecturer_is_told(handed_out
     worse = [[*row[:3], "1" if row[1] == "shed" else row[3]] for row in rows]
     (tmp_path / "jnunez_answers.csv").write_text(text_of(worse), "utf-8")
     (tmp_path / "jnunez_answers-1.csv").write_text(text_of(rows), "utf-8")
+    borrowed = (handed_out / "key" / "Ana_Silva" / "answers.csv").read_bytes()
+    (tmp_path / "jnunez_answers-2.csv").write_bytes(borrowed)
     results, problems = mark(handed_out, tmp_path)
-    assert results[2].mark == 100 and "jnunez_answers.csv differs" in problems[2].message
+    assert results[2].mark == 100 and "made for Ana Silva" in problems[2].message
+    assert "jnunez_answers.csv differs" in problems[3].message
 
 
 def test_marking_again_keeps_what_the_lecturer_has_edited(week, capsys):

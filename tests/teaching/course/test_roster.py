@@ -19,6 +19,8 @@ EXPORTS = {
     "Spanish": "Lista de alumnos\nDNI|Primer apellido|Segundo apellido|Nombre\n"
     "101|Núñez||José\n102|da|Silva|Ana",
     "Spanish, whole": "Código del estudiante;Nombres y apellidos\n101;José Núñez\n102;Ana da Silva",
+    "Mexican": "No.,No. de Cuenta,Ap. Paterno,Ap. Materno,Nombre(s)\n"
+    "1,101,Núñez,,José\n2,102,da,Silva,Ana",
     "snake case": 'student_id,student_name\n="101", José  Núñez \n="102",Ana da Silva',
     "run together": "StudentNo,FullName\n101,José Núñez\n102,Ana da Silva",
     "a course's code": "Código,Nome,Nº de aluno\nEE1,José Núñez,101\nEE1,Ana da Silva,102",
@@ -62,7 +64,9 @@ def test_short_lists(tmp_path, text, students):
             r"row 2 \(Points Possible\), 4 \(Student, Test\)",
         ),
         ("Name,Role\nAna,Student\nBo,Teacher\nTotal: 2,", [("Ana",)], r"3 \(Bo\), 4 \(Total"),
-        ("Ana Silva\nBo", [("Ana Silva",), ("Bo",)], "no header.*'Ana Silva'"),
+        ("Name,Nachname\nAna,A\nBo,B\nCy,C", [("Ana",), ("Bo",), ("Cy",)], "Nachname was passed"),
+        ("Name,ID\n,101", [("101", "101")], "no name in row 2"),
+        ("1. Ana Silva\n2. Bo", [("Ana Silva",), ("Bo",)], "no header.*'Ana Silva'"),
         ("My class\n101;Ana;Silva\n102;Bo;Li", [("Ana Silva", "101"), ("Bo Li", "102")], "header"),
     ],
 )
@@ -78,6 +82,7 @@ def test_what_is_passed_over_or_guessed_is_said(tmp_path, text, students, warnin
         ("Name,ID\n", "lists no students"),
         ("Vorname;Nachname\nAna;Silva", "no header that it knows"),
         ("Name,ID\nSilva, Ana,101", "row 2: more cells than headers"),
+        ("RA,Nome,,RA,Nome\n101,Ana,,201,Bo", "side by side"),
         ("Name,ID\n#REF!,101", "row 2: #REF!"),
     ],
 )

@@ -8,7 +8,7 @@ from tep_lessons.teaching.course import typed
     "text",
     ["-12.5", "-12,5", "−12.5 MW", "- 12,50mw", "≈ -12.5", "f12 = -12.5", "-1.25E+01", "-1,25e1"]
     + ["-1.25 x 10^1", "-25/2", "-0.125 pu", "np.float64(-12.5)", "-12.5 (from 2 to 1)", "-12.5."]
-    + ["'-12.5", "=-12.5", "-12.5,I think", "about -12.5"],
+    + ["'-12.5", "=-12.5", "-12.5,I think", "about -12.5", "-1/0.08", "-12.5 MW at buses 2 and 4"],
 )
 def test_a_number_as_people_type_it(text):
     assert typed.numbers(text, "MW") == [pytest.approx(-12.5)]
@@ -54,7 +54,20 @@ def test_a_corridor_as_people_and_spreadsheets_write_it(garver, text):
     ["2-6x2 3-5", "2-6, 6-2; 3-5.", "2-6 then 2-6 then 3-5", "2-6 -> 2-6 → 3-5", "2x2-6 e 3-5"]
     + ["['2-6', '2-6', '3-5']", "{'2-6': 2, '3-5': 1}", "2-6 (x2) and 3-5", "2 × 2–6 + 1 × 3–5"]
     + ["2-6x2 3-5 (cost 80)", "2 circuits in 2-6, 1 circuit in 3-5", "1) 2-6 2) 2-6 3) 3-5"]
-    + ["(2,6), (2,6), (3,5)", "2-6 twice, 3-5", "2-6\n2-6\n3-5", "[0 0 0 0 0 0 0 0 2 0 1 0 0 0 0]"],
+    + [
+        "(2,6), (2,6), (3,5)",
+        "2-6 twice, 3-5",
+        "n26 = 2, n35 = 1",
+        "2→6, 6→2, 3→5",
+        "2-6 (1), 2-6 (2), 3-5 (3)",
+        "L2-6x2 L3-5 = 80",
+        "2-6x2 (60), 3-5 (20)",
+        "2-6x2 3-5 (4-6 removed)",
+        "Iter 1: 2-6, Iter 2: 2-6, Iter 3: 3-5, stop",
+        "1º 2-6; 2º 2-6; 3º bus 3 to bus 5",
+        "2-6\n2-6\n3-5",
+        "[0 0 0 0 0 0 0 0 2 0 1 0 0 0 0]",
+    ],
 )
 def test_a_list_as_people_type_it(garver, text):
     assert typed.corridors(text, garver) == [garver.row(name) for name in ("2-6", "2-6", "3-5")]
