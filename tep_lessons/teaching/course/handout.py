@@ -75,8 +75,8 @@ _OPENING = """\
 # Homework
 
 This notebook is for the network in the folder `{folder}`. Keep it beside `buses.csv` and \
-`corridors.csv`; in Colab, upload those two files as well. It needs the library `tep_lessons`, \
-which the first cell of any of the book's notebooks installs.
+`corridors.csv`. It needs the library `tep_lessons`, which the first cell of any of the book's \
+notebooks installs. In Colab, upload the two files, and copy that cell to the top of this notebook.
 
 Do your working here, and write your own functions for it, as the chapters teach. Then copy the \
 results into `answers.csv`. The task sheet, `tasks.html`, says how they are marked."""

@@ -264,7 +264,7 @@ def _near(item: Item, value: float, low: float, high: float) -> bool:
 
 def _lost_its_point(value: float, key: float | str) -> bool:
     """Whether 8.333 became 8333, in a spreadsheet to which a point separates thousands."""
-    if isinstance(key, str) or abs(key) < 1 or value % 1:
+    if isinstance(key, str) or abs(key) < 0.01 or value % 1:
         return False
     return any(abs(value / 10**k - key) < 0.0006 for k in range(3, 18))
 

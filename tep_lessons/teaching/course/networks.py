@@ -48,7 +48,7 @@ def _flows_are_even(case: Case) -> bool:
     buses, loading = len(case.labels), power_flow(case).loading
     loops = case.existing.sum() - (buses - 1)
     return (
-        _about(case, loops, max(1, buses // 2 - 2))
+        _about(case, loops, buses // 2 - 2)
         and _about(case, np.count_nonzero(loading > 1), 2)
         and bool(np.all(abs(loading - 1) > MARGIN))
     )

@@ -113,6 +113,7 @@ def _tidied(text: str) -> str:
     rules = [
         (r"\(cost.*|\(\d\d+\)|= ?\d\d+\W*$", ""),  # a cost
         (r"\([^()]*\b(removed|pruned|removid[oa]|eliminad[oa])\b[^()]*\)", ""),
+        (r"\(\d(st|nd|rd|th|o)\)", ","),
         (r"[ (:=]+-?\d+([.,]\d+)? ?(%|mw)\)?", " "),  # a loading or a flow
         (r"\b(?:bus|barra|nodo) ?(?=\d)|\bl(?=\d)", ""),
         (r"\bn_?\{?(\d)(\d)\}? ?=", r"\1-\2="),  # n26 = 4

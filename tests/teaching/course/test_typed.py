@@ -58,6 +58,7 @@ def test_a_corridor_as_people_and_spreadsheets_write_it(garver, text):
         "(2,6), (2,6), (3,5)",
         "2-6 twice, 3-5",
         "n26 = 2, n35 = 1",
+        "2-6 (1st), 2-6 (2nd), 3-5 (3rd)",
         "2→6, 6→2, 3→5",
         "2-6 (1), 2-6 (2), 3-5 (3)",
         "L2-6x2 L3-5 = 80",
