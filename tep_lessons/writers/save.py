@@ -54,7 +54,10 @@ def _as_text(cell: object) -> object:
 
 
 def csv_bytes(table: pd.DataFrame) -> bytes:
-    text = table.astype(object).map(_as_text).to_csv(index=False, lineterminator="\n")
+    return csv_encoded(table.astype(object).map(_as_text).to_csv(index=False, lineterminator="\n"))
+
+
+def csv_encoded(text: str) -> bytes:
     # Excel reads accents rightly only after a byte-order mark.
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
 

@@ -24,7 +24,8 @@ def _adequate(case: Case, added: Ints) -> bool:
     return Shedding(case, added).shed <= TOLERANCE_MW
 
 
-def _both_content(case: Case, added: Ints) -> bool:
+def both_content(case: Case, added: Ints) -> bool:
+    """Least effort's stopping rule."""
     return _adequate(case, added) and slopes.fictitious(case, added).shed <= TOLERANCE_MW
 
 
@@ -166,7 +167,7 @@ CHECKERS: dict[str, Checker] = {
             ),
             **_fictitious_slips(slopes.effort),
         },
-        _both_content,
+        both_content,
         "neither the fictitious LP nor the plain DC model sheds anything",
     ),
     "load-shedding": IndexChecker(

@@ -3,7 +3,6 @@
 import hashlib
 import itertools
 import warnings
-from collections import Counter
 from pathlib import Path
 
 import pandas as pd
@@ -60,13 +59,13 @@ def _keep(path: Path, data: bytes) -> None:
 
 
 def marks_table(results: list[Result], problems: list[Problem]) -> pd.DataFrame:
-    to_check = Counter(problem.student for problem in problems if problem.kind == "check")
+    to_check = {problem.student for problem in problems if problem.kind == "check"}
     return pd.DataFrame(
         {
             "student": result.student.label,
             "id": next(iter(result.student.ids), ""),
             "folder": result.student.folder,
-            "status": result.status + ", to check" * bool(to_check[result.student.label]),
+            "status": result.status + ", to check" * (result.student.label in to_check),
             **{f"task {number} ({MARKS[number]})": result.task(number) for number in TASKS},
             "mark": result.mark,
             "out of": OUT_OF,

@@ -1,6 +1,7 @@
 """What a student is given to read: the task sheet, and a notebook to start from."""
 
 import json
+from collections.abc import Mapping
 
 import pandas as pd
 
@@ -29,22 +30,25 @@ PART_MARKS = (
 )
 
 
+def by_bus(case: Case, columns: Mapping[str, object]) -> pd.DataFrame:
+    return pd.DataFrame(dict(columns), pd.Index(case.labels, name="bus"))
+
+
+def by_corridor(case: Case, columns: Mapping[str, object]) -> pd.DataFrame:
+    return pd.DataFrame(dict(columns), pd.Index(case.corridor_names, name="corridor"))
+
+
 def network_html(case: Case) -> str:
     """The drawing and the two tables."""
-    buses = pd.DataFrame(
-        {"generation (MW)": case.gen_max_mw, "demand (MW)": case.demand_mw},
-        pd.Index(case.labels, name="bus"),
-    )
-    corridors = pd.DataFrame(
-        {
-            "existing": case.existing,
-            "x (pu)": case.reactance_pu,
-            "capacity (MW)": case.capacity_mw,
-            "cost": case.cost,
-            "max new": case.max_new,
-        },
-        pd.Index(case.corridor_names, name="corridor"),
-    )
+    buses = by_bus(case, {"generation (MW)": case.gen_max_mw, "demand (MW)": case.demand_mw})
+    columns = {
+        "existing": case.existing,
+        "x (pu)": case.reactance_pu,
+        "capacity (MW)": case.capacity_mw,
+        "cost": case.cost,
+        "max new": case.max_new,
+    }
+    corridors = by_corridor(case, columns)
     return draw(case, "The network as it stands.").html + abreast(
         table(buses, "The buses."), table(corridors, "The corridors. Figures are for one circuit.")
     )

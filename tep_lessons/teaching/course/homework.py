@@ -15,7 +15,7 @@ from ...readers.sheets import read_csv
 from ...readers.text import begins, path_of, read_text, unguarded
 from ...views.document import OPENING, document
 from ...writers.files import make_sure_of, write
-from ...writers.save import CASE_FILES, case_files, csv_bytes
+from ...writers.save import CASE_FILES, case_files, csv_bytes, csv_encoded
 from .answer_sheet import SHEET, sheet_bytes
 from .handout import starter_notebook, task_sheet
 from .key import summary, working_page
@@ -63,10 +63,12 @@ def homework(
     released = [] if record.optima else _of_release_1_0(folder)
     new = newcomers(listed, [*record.optima, *released])
     _make_room(folder, record, released, new)
+    if not (released or new):
+        return pd.DataFrame(index=pd.Index([], name="student"))
 
     files: dict[Path, bytes] = {}
     rows = []
-    cases = {student: record.best(folder, student).case for student in record.optima if new}
+    sheets = [task_sheet(s, record.best(folder, s).case) for s in record.optima]
     with progress("homework") as tell:
         for count, student in enumerate(released + new, 1):
             tell(f"{count} of {len(released + new)}")
@@ -75,16 +77,14 @@ def homework(
                 _same_as_handed_out(folder, student, worked.case)
             else:
                 files |= case_files(worked.case, folder / "students" / student.folder)
-            files |= _files(folder, student, worked)
+            sheets.append(task_sheet(student, worked.case))
+            files |= _files(folder, student, worked, sheets[-1])
             rows.append(summary(student, worked))
-            record.optima[student], cases[student] = str(worked.best), worked.case
-    if not rows:
-        return pd.DataFrame(index=pd.Index([], name="student"))
+            record.optima[student] = str(worked.best)
 
     make_sure_of(files, False, _ADVICE)  # again, in case a file has appeared meanwhile
     key = pd.DataFrame(rows)
-    sheets = "".join(task_sheet(student, case) for student, case in cases.items())
-    files[folder / TO_PRINT] = document("Task sheets", sheets).encode()
+    files[folder / TO_PRINT] = document("Task sheets", "".join(sheets)).encode()
     files |= _longer_summary(folder / SUMMARY, key[len(released) :])
     write(files | {folder / RECORD: record.to_bytes()}, True)
     return key.set_index("student")
@@ -136,9 +136,9 @@ def _make_room(folder: Path, record: Record, released: list[Student], new: list[
     make_sure_of(paths, False, _ADVICE)
 
 
-def _files(folder: Path, student: Student, worked: Worked) -> dict[Path, bytes]:
+def _files(folder: Path, student: Student, worked: Worked, sheet: str) -> dict[Path, bytes]:
     theirs, ours = folder / "students" / student.folder, folder / "key" / student.folder
-    items, sheet = items_of(worked.case), task_sheet(student, worked.case)
+    items = items_of(worked.case)
     return case_files(worked.case, ours) | {
         theirs / "tasks.html": document(f"Homework for {student.label}", sheet).encode(),
         theirs / "homework.ipynb": starter_notebook(student),
@@ -158,4 +158,4 @@ def _longer_summary(path: Path, rows: pd.DataFrame) -> dict[Path, bytes]:
     _, header = next(read_csv(path, delimiters=",").rows)
     more = csv_bytes(rows.reindex(columns=header, fill_value="")).decode("utf-8-sig")
     text = read_text(path).rstrip("\n") + "\n" + more.partition("\n")[2]
-    return {path: text.encode("utf-8" if text.isascii() else "utf-8-sig")}
+    return {path: csv_encoded(text)}

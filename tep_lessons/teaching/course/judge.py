@@ -11,9 +11,9 @@ import numpy as np
 from ...algorithms.verdict import fault
 from ...case import Plan
 from ...errors import InputError
-from ...models.dc import TOLERANCE_MW, operate
+from ...models.dc import operate
 from ...views.markup import amount
-from ..checkers import slopes
+from ..checkers.indices import both_content
 from ..checkers.optima import Range
 from ..checkers.pruning import wrong_trial
 from . import typed
@@ -118,13 +118,13 @@ class Judge:
         def fitting(ranges: Iterable[tuple[float, float]]) -> list[float]:
             return [v for ends in ranges for v in values if _near(item, v, *ends)]
 
-        right, (own, sound) = self._right(item, key), self._follows(item)
-        follows = [(value, value) for value in own]
-        fits = fitting(right) or fitting(follows)
-        self._numbers[item.name] = (fits or values)[0]
-        if fitting(right) or (fits and sound):
+        own, sound = self._follows(item)
+        right = fitting(self._right(item, key))
+        follows = fitting((value, value) for value in own)
+        self._numbers[item.name] = (right or follows or values)[0]
+        if right or (follows and sound):
             return RIGHT
-        if fits:
+        if follows:
             return HALF, "It follows from your own answer above, which was wrong."
         for factor, slip in (_SLIPS | (_DEGREES if item.kind == "angle" else {})).items():
             if not isinstance(key, str) and np.isclose(values, factor * key, NEAR, 0).any():
@@ -271,8 +271,7 @@ def _lost_its_point(value: float, key: float | str) -> bool:
 
 def _effort_winners(plan: Plan) -> list[int]:
     """The corridors to which least effort may add next; none if it stops."""
-    content = slopes.fictitious(plan.case, plan.added).shed <= TOLERANCE_MW
-    return [] if content and not _inadequate(plan) else effort_scores(plan).winners()
+    return [] if both_content(plan.case, plan.added) else effort_scores(plan).winners()
 
 
 def _inadequate(plan: Plan) -> str:

@@ -10,7 +10,7 @@ from ...views.document import abreast, document
 from ...views.draw import draw
 from ...views.markup import amount, table, text
 from ..checkers.optima import HUGE
-from .handout import network_html
+from .handout import by_bus, by_corridor, network_html
 from .scores import SAME_PRICE, price_range
 from .students import Student
 from .tasks import TASKS, items_of
@@ -53,19 +53,11 @@ def figure(value: float | str) -> str:
     return value if isinstance(value, str) else f"{round(value, 12):z.4g}"
 
 
-def _by_bus(worked: Worked, columns: dict[str, object]) -> pd.DataFrame:
-    return pd.DataFrame(columns, pd.Index(worked.case.labels, name="bus"))
-
-
-def _by_corridor(worked: Worked, columns: dict[str, object]) -> pd.DataFrame:
-    return pd.DataFrame(columns, pd.Index(worked.case.corridor_names, name="corridor"))
-
-
 def _power_flow(worked: Worked) -> str:
     case, flow = worked.case, worked.flow
-    B = _by_bus(worked, {str(bus): row for bus, row in zip(case.labels, worked.B, strict=True)})
+    B = by_bus(worked.case, {str(bus): row for bus, row in zip(case.labels, worked.B, strict=True)})
     injection = (case.gen_max_mw - case.demand_mw) / 100
-    angles = _by_bus(worked, {"P (pu)": injection, "θ (rad)": flow.angle})
+    angles = by_bus(worked.case, {"P (pu)": injection, "θ (rad)": flow.angle})
     flows = {
         "1/x": 1 / case.reactance_pu,
         "θi − θj": [figure(spread) for spread in case.across(flow.angle)],
@@ -74,7 +66,7 @@ def _power_flow(worked: Worked) -> str:
         "overloaded": ["yes" * (k in worked.overloaded) for k in range(len(case.cost))],
     }
     matrix = table(B, "B, in per unit: each circuit adds 1/x on the diagonal, and −1/x off it.", 3)
-    built = _by_corridor(worked, flows)[case.existing > 0]
+    built = by_corridor(worked.case, flows)[case.existing > 0]
     return matrix.html + abreast(
         table(angles, "Bθ = P, with θ = 0 at bus 1.", 4),
         table(built, "Each flow is 100 (θi − θj)/x.", 2),
@@ -98,7 +90,7 @@ def _shedding(worked: Worked) -> str:
     return (
         f"<p>The least shedding is <b>{amount(operation.shed_mw)} MW</b>. Another optimum may "
         f"share it out differently. {prices}</p>"
-        + table(_by_bus(worked, dict(buses)), "One optimum of the shedding LP.", 3).html
+        + table(by_bus(worked.case, buses), "One optimum of the shedding LP.", 3).html
     )
 
 
@@ -117,8 +109,8 @@ def _first_iteration(worked: Worked) -> str:
     assert hybrid
     caption = "The scores, with the best marked. The last two are flows, in MW."
     return (
-        table(_by_bus(worked, dict(buses)), "The two LPs with the fictitious network.", 4).html
-        + table(_by_corridor(worked, dict(scores)), caption).html
+        table(by_bus(worked.case, buses), "The two LPs with the fictitious network.", 4).html
+        + table(by_corridor(worked.case, scores), caption).html
         + f"<p>The least cost of the hybrid model is <b>{amount(hybrid.cost)}</b>.</p>"
     )
 

@@ -10,7 +10,7 @@ from ...algorithms.exact import exact
 from ...algorithms.least_effort import least_effort
 from ...algorithms.levi_calovic import levi_calovic
 from ...algorithms.load_shedding import load_shedding
-from ...algorithms.run import Step
+from ...algorithms.run import Run, Step
 from ...algorithms.villasana_garver import villasana_garver
 from ...case import Case, Plan
 from ...models.power_flow import power_flow
@@ -28,12 +28,12 @@ def optimum_for(label: str, seed: int, buses: int, even: bool) -> Plan:
     """The proved optimum of the student's network, which is the first that is worth setting."""
     for case in _candidates(label, seed, buses):
         # The cheaper tests come first.
-        if even and not (_flows_are_even(case) and _effort_is_even(case)):
+        if even and not (_flows_are_even(case) and _effort_is_even(effort := least_effort(case))):
             continue
         run = exact(case)
         if run.status != "optimal":
             raise KeyboardInterrupt  # the only thing that stops exact here
-        if run.plan.added.sum() >= 2 and (not even or _rest_is_even(run.plan)):
+        if run.plan.added.sum() >= 2 and (not even or _rest_is_even(run.plan, effort)):
             break
     return run.plan
 
@@ -54,9 +54,9 @@ def _flows_are_even(case: Case) -> bool:
     )
 
 
-def _effort_is_even(case: Case) -> bool:
+def _effort_is_even(run: Run) -> bool:
     """Whether the run is short, pruning has work to do in one order only, and nothing is close."""
-    run = least_effort(case)
+    case = run.case
     costs = case.cost[run.unpruned.added > 0]
     return (
         run.adequate
@@ -68,10 +68,10 @@ def _effort_is_even(case: Case) -> bool:
     )
 
 
-def _rest_is_even(best: Plan) -> bool:
+def _rest_is_even(best: Plan, effort: Run) -> bool:
     case, buses = best.case, len(best.case.labels)
     # If least effort found the optimum, the last task could be copied from the one before.
-    if least_effort(case).cost == best.cost or not _clear(best):
+    if effort.cost == best.cost or not _clear(best):
         return False
     # The other three are not asked for whole, but a lecturer may well set them.
     for heuristic in (load_shedding, villasana_garver, levi_calovic):

@@ -61,9 +61,10 @@ def read_roster(path: Path) -> list[Student]:
     tables = [(sheet, rows) for sheet, rows in tables if rows]
     # A workbook may have a sheet for each section of the class.
     headed = [(sheet, rows) for sheet, rows in tables if _header(rows) is not None]
-    if passed := [sheet.name for sheet, _ in tables[not headed :] if sheet not in dict(headed)]:
+    read = dict(headed or tables[:1])
+    if passed := [sheet.name for sheet, _ in tables if sheet not in read]:
         warnings.warn(f"passed over {listed(passed)}, with no column of names.", stacklevel=1)
-    students = [s for sheet, rows in headed or tables[:1] for s in _students(sheet, rows)]
+    students = [s for sheet, rows in read.items() for s in _students(sheet, rows)]
     if not students:
         raise InputError(f"{path}: lists no students.")
     if len(students) > MOST_STUDENTS:
@@ -128,9 +129,13 @@ def _students(sheet: Sheet, rows: Rows) -> list[Student]:
                 raise InputError(f"{sheet.name}, row {number}: {cell} is a formula that failed.")
             cells[column] += [cell] * bool(plain(cell))
         ids = (*map(_id, cells["id"]), *cells["login"])
-        name = _name(cells) or next(iter(ids), "")
-        remark = named and not _name(cells) and " " in name
-        nameless += [str(number)] * bool(named and name and not remark and not _name(cells))
+        given = _name(cells)
+        name = given or next(iter(ids), "")
+        # With no name beside it, a word in the column of ids is an id, and several are a remark.
+        id_alone = named and name and not given
+        remark = id_alone and " " in name
+        if id_alone and not remark:
+            nameless.append(str(number))
         staff = _STAFF.search(folded(" ".join(cells["role"])))
         if not name or remark or staff or row == header or _NOBODY.fullmatch(folded(name)):
             passed.append(f"{number} ({name or next(filter(None, row), '')})")

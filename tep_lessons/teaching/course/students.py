@@ -3,6 +3,7 @@
 import re
 import unicodedata
 import warnings
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -62,9 +63,9 @@ def newcomers(listed: Sequence[Student], enrolled: Sequence[Student]) -> list[St
             )
         else:
             new.append(student)
+    bearers = Counter(map(_bare_name, [*enrolled, *new]))
     for k, student in enumerate(new):
-        others = [*enrolled, *new[:k], *new[k + 1 :]]
-        if student.ids and any(_share_a_name(student, other) for other in others):
+        if student.ids and bearers[_bare_name(student)] > 1:
             new[k] = replace(student, namesake=True)
             warnings.warn(f"the name of {new[k].label} is shared, so it has the id.", stacklevel=1)
     taken = {student.folder.casefold(): student for student in enrolled}
@@ -77,7 +78,9 @@ def newcomers(listed: Sequence[Student], enrolled: Sequence[Student]) -> list[St
 
 
 def _same(one: Student, other: Student) -> bool:
-    return _share_an_id(one, other) if one.ids and other.ids else _share_a_name(one, other)
+    if one.ids and other.ids:
+        return _share_an_id(one, other)
+    return _bare_name(one) == _bare_name(other)
 
 
 def _respelt(one: Student, other: Student) -> bool:
@@ -98,5 +101,6 @@ def _share_an_id(one: Student, other: Student) -> bool:
     return bool(ours & theirs)
 
 
-def _share_a_name(one: Student, other: Student) -> bool:
-    return _folder_name(one.name).casefold() == _folder_name(other.name).casefold()
+def _bare_name(student: Student) -> str:
+    """What namesakes have in common: the folder that they would share."""
+    return _folder_name(student.name).casefold()

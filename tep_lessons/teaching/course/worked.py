@@ -8,9 +8,9 @@ from ...algorithms.heuristics import HEURISTICS, INDICES
 from ...algorithms.run import Ranking, Run
 from ...algorithms.state import State
 from ...case import Plan
-from ...models.dc import operate
 from ...models.power_flow import power_flow
 from ...schema import Floats
+from ..checkers.short import susceptance
 from .tasks import Item
 
 
@@ -18,15 +18,17 @@ class Worked:
     def __init__(self, best: Plan) -> None:
         self.best, self.case = best, best.case
         self.start = State(self.case.plan())
-        S = self.case.incidence().toarray()
-        self.B = S @ np.diag(self.case.existing / self.case.reactance_pu) @ S.T
-        self.flow, self.operation = power_flow(self.case), operate(self.case)
+        self.B = susceptance(self.case, self.case.existing / self.case.reactance_pu)
+        self.flow, self.operation = power_flow(self.case), self.start.operation
         self.overloaded = np.flatnonzero(self.flow.loading > 1 + 1e-6).tolist()
         self.effort = HEURISTICS["least-effort"](self.case)
 
     @cached_property
     def runs(self) -> dict[str, Run]:
-        return {name: heuristic(self.case) for name, heuristic in HEURISTICS.items()}
+        return {
+            name: self.effort if name == "least-effort" else heuristic(self.case)
+            for name, heuristic in HEURISTICS.items()
+        }
 
     @cached_property
     def first(self) -> dict[str, Floats]:
