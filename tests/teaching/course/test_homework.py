@@ -145,3 +145,11 @@ def test_a_folder_of_release_1_0_gains_its_sheets_and_can_be_marked(tmp_path):
 def test_a_homework_of_format_1_is_still_marked():
     week = SAVED / "homework-1.1"
     assert [result.mark for result in mark(week, week / "key")[0]] == [100]
+
+
+def test_a_sheet_and_a_key_are_no_wider_than_a_phone(handed_out, browser):
+    page = browser.new_page(viewport={"width": 375, "height": 700})
+    for name in ("students/Ana_Silva/tasks.html", "key/Ana_Silva/working.html"):
+        page.goto((handed_out / name).as_uri())
+        assert page.evaluate("document.documentElement.scrollWidth") == 375
+    page.close()
