@@ -26,6 +26,8 @@ class Student:
             "PATH": f"{self.scripts}{os.pathsep}{os.defpath}",
             "XDG_CACHE_HOME": str(home / "cache"),  # no Colombian workbook
             "JUPYTER_DATA_DIR": str(home / "jupyter"),
+            # It goes to stderr after two seconds, so the machine's speed would decide the test.
+            "TEP_LESSONS_PROGRESS": "0",
         }
         assert self.python("-m", "pip", "install", "ipykernel", "nbclient").returncode == 0
 
