@@ -109,11 +109,12 @@ class Judge:
 
     def _number(self, item: Item, text: str, key: float | str) -> Verdict:
         unit = re.search(r"\((MW|rad)\)$", item.question)
-        values = typed.numbers(text, unit[1] if unit else "")
-        if any(_lost_its_point(value, key) for value in values):
+        readings = typed.numbers(text, unit[1] if unit else "")
+        values = self._meanings(item, text, readings)
+        # 21.655 can be read as 21655 too, but it still has its point.
+        if len(readings) == 1 and _lost_its_point(values[0], key):
             self._numbers[item.name] = float(key)
             return 1, "The digits are right. A spreadsheet seems to have dropped the decimal point."
-        values = self._meanings(item, text, values)
 
         def fitting(ranges: Iterable[tuple[float, float]]) -> list[float]:
             return [v for ends in ranges for v in values if _near(item, v, *ends)]

@@ -72,6 +72,7 @@ def worked():
             {"B_5": "9091", "angle_2": "241", "B_1": "26.452.020", "flow_1_6": "70 (from 6 to 1)"},
             {},
         ),
+        ({"flow_1_6": "70000 (from 6 to 1)", "flow_2_4": "230000 (from 4 to 2)"}, {"flow_2_4": 0}),
         ({"B_5": "9999", "angle_2": "13.8"}, {"B_5": 0, "angle_2": 0.5}),
         ({"overloaded": "1-6"}, {"overloaded": 0.5}),
         ({"overloaded": "1-3 1-4 1-6 2-4 3-4 5-6"}, {"overloaded": 0}),
@@ -97,6 +98,16 @@ def test_part_marks(worked, change, lost):
     marks = judged(worked, solved(worked.case) | change)
     assert faults(marks) == lost
     assert all(marks[item].comment for item in faults(marks))
+
+
+@pytest.mark.parametrize("point", ".,")
+@pytest.mark.parametrize(("kind", "factor"), [("B", 1), ("flow", 1), ("angle", 100), ("B", 10)])
+def test_three_decimals_are_not_taken_for_a_lost_point(worked, kind, factor, point):
+    keys = {name: each.key for name, each in judged(worked, {}).items() if each.item.kind == kind}
+    typed = {name: f"{factor * key:.3f}".replace(".", point) for name, key in keys.items()}
+    marks = judged(worked, typed)
+    assert {marks[name].share for name in keys} == {{1: 1, 100: 0.5, 10: 0}[factor]}
+    assert not any("decimal point" in marks[name].comment for name in keys)
 
 
 def test_a_blank_earns_nothing_and_guessing_next_to_nothing(worked):
