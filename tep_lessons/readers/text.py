@@ -23,7 +23,19 @@ _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 def path_of(name: str | os.PathLike[str]) -> Path:
     """A path as a user means it, with ~ for the home folder."""
+    must_be_spellable(name)
     return Path(os.path.expanduser(name))
+
+
+def must_be_spellable(path: str | os.PathLike[str]) -> None:
+    """Refuse a name that the system's encoding of file names cannot hold."""
+    try:
+        os.fsencode(path)
+    except UnicodeEncodeError:
+        raise InputError(
+            f"{path}: this system's locale lacks a letter of that name; "
+            "set the environment variable PYTHONUTF8=1, and try again."
+        ) from None
 
 
 def read_bytes(path: Path) -> bytes:

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..errors import InputError
+from ..readers.text import must_be_spellable
 
 #: The advice for a file that is in the way of a function with this argument.
 OR_OVERWRITE = "choose another name, or pass overwrite=True"
@@ -15,6 +16,7 @@ OR_OVERWRITE = "choose another name, or pass overwrite=True"
 def make_sure_of(paths: Iterable[Path], overwrite: bool, advice: str = OR_OVERWRITE) -> None:
     """Refuse now what could not be written later, perhaps after long work."""
     for path in paths:
+        must_be_spellable(path)
         if os.path.isdir(path):
             raise InputError(f"{path} is a folder; choose another name.")
         if os.path.lexists(path) and not overwrite:

@@ -1,5 +1,8 @@
 import hashlib
+import os
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import nbformat
@@ -109,6 +112,21 @@ def test_folder_names_suit_every_system():
     names = ["../Ana María", "CON", "कमल", "कमला", "Jose\u0301", "Jose"]
     folders = [student.folder for student in newcomers([Student(name) for name in names], [])]
     assert folders == ["Ana_María", "CON_", "कमल", "कमला", "José", "Jose"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere file names ignore the locale")
+def test_a_name_that_the_locale_cannot_spell_is_refused_with_a_remedy(tmp_path):
+    (tmp_path / "class.csv").write_text("Name\nJoão\n", "utf-8")
+    program = "from tep_lessons.cli import main; raise SystemExit(main())"
+    command = [sys.executable, "-c", program, "homework", "week", "--class-list", "class.csv"]
+    ascii_only = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0"}
+    refused = subprocess.run(command, cwd=tmp_path, env=ascii_only, capture_output=True)
+    assert refused.returncode == 2 and b"PYTHONUTF8=1" in refused.stderr
+    assert not (tmp_path / "week").exists()
+    subprocess.run(command, cwd=tmp_path, env=ascii_only | {"PYTHONUTF8": "1"}, check=True)
+    marking = [*command[:3], "mark", "week", "week/key"]
+    refused = subprocess.run(marking, cwd=tmp_path, env=ascii_only, capture_output=True)
+    assert refused.returncode == 2 and b"PYTHONUTF8=1" in refused.stderr
 
 
 def test_a_name_stays_text(week):
