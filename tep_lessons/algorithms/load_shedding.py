@@ -10,6 +10,11 @@ from .run import Ranking, Run
 from .state import FICTITIOUS, WIDEN, State, fraction
 
 
+def price_of_shedding(case: Case) -> float:
+    """The paper's price for shedding. It scales every score alike, so it changes no choice."""
+    return 100 * float(case.cost.max() or 1)
+
+
 def load_shedding_index(state: State, per_cost: bool = True, size: float = FICTITIOUS) -> Ranking:
     """The fall in priced shedding for each unit of susceptance added: (6), or (5)."""
     case = state.case
@@ -18,8 +23,7 @@ def load_shedding_index(state: State, per_cost: bool = True, size: float = FICTI
     spread = case.across(operation.angle) - case.shift_rad
     # -(θi - θj)·(πi - πj)
     relief = -(spread * case.across(operation.price)).round(12)
-    # The paper's price for shedding scales every score alike, so it changes no choice.
-    relief *= 100 * (case.cost.max() or 1)
+    relief *= price_of_shedding(case)
     if per_cost:
         return Ranking(state.per_cost(relief), "relief per unit of cost")
     return Ranking(relief, "relief")

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ...algorithms.load_shedding import price_of_shedding
 from ...algorithms.state import FICTITIOUS, WIDEN
 from ...case import Case
 from ...schema import Floats, Ints
@@ -52,7 +53,7 @@ def relief(case: Case, added: Ints, score: Floats, signed: bool = True, **settin
     # The paper's price for shedding changes no choice, so it may be in or out.
     problems = [
         _outside(case, added, score / price, (low / case.cost, high / case.cost))
-        for price in (1, 100 * case.cost.max())
+        for price in (1, price_of_shedding(case))
     ]
     problem = problems[0] * all(problems)
     least, most, chosen = (each[room].max(initial=0) for each in (low, high, score))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...algorithms.load_shedding import price_of_shedding
 from ...algorithms.verdict import fault
 from ...case import Plan
 from ...errors import InputError
@@ -137,7 +138,7 @@ class Judge:
         if item.kind == "gap" and "%" not in text:  # a workbook stores 25% as 0.25
             return values + [100 * value for value in values if abs(value) < 10]
         if item.kind == "shedding_score":  # the paper's price for shedding may be in or out
-            return values + [value / self._worked.price_of_shedding for value in values]
+            return values + [value / price_of_shedding(self._case) for value in values]
         if item.kind == "flow":
             backward = tuple(reversed(self._case.corridor_names[item.at].split("-")))
             return [-value if typed.runs_from(text) == backward else value for value in values]

@@ -5,6 +5,7 @@ import pandas as pd
 
 from ...algorithms.construct import TIE
 from ...algorithms.run import Run, Step
+from ...algorithms.state import WIDEN
 from ...models.dc import operate
 from ...views.document import abreast, document
 from ...views.draw import draw
@@ -95,7 +96,7 @@ def _shedding(worked: Worked) -> str:
 
 
 def _first_iteration(worked: Worked) -> str:
-    tight, wide = worked.start.fictitious(), worked.start.fictitious(widen=100)
+    tight, wide = worked.start.fictitious(), worked.start.fictitious(widen=WIDEN)
     buses = {
         "least effort: θ": tight.angle,
         "load shedding: θ": wide.angle,

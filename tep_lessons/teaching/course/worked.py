@@ -5,6 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from ...algorithms.heuristics import HEURISTICS, INDICES
+from ...algorithms.load_shedding import price_of_shedding
 from ...algorithms.run import Ranking, Run
 from ...algorithms.state import State
 from ...case import Plan
@@ -38,11 +39,7 @@ class Worked:
     def scores(self, ranking: Ranking) -> Floats:
         """A ranking's scores as the chapters give them, without the paper's price for shedding."""
         priced = ranking.label == "relief per unit of cost"
-        return ranking.score / self.price_of_shedding if priced else ranking.score
-
-    @property
-    def price_of_shedding(self) -> float:
-        return 100 * float(self.case.cost.max())
+        return ranking.score / price_of_shedding(self.case) if priced else ranking.score
 
     def answer(self, item: Item) -> float | str:
         """What the key writes. Other answers may be right too."""

@@ -101,12 +101,14 @@ def test_part_marks(worked, change, lost):
 
 
 @pytest.mark.parametrize("point", ".,")
-@pytest.mark.parametrize(("kind", "factor"), [("B", 1), ("flow", 1), ("angle", 100), ("B", 10)])
-def test_three_decimals_are_not_taken_for_a_lost_point(worked, kind, factor, point):
+@pytest.mark.parametrize(
+    ("kind", "factor", "share"), [("B", 1, 1), ("flow", 1, 1), ("angle", 100, 0.5), ("B", 10, 0)]
+)
+def test_three_decimals_are_not_taken_for_a_lost_point(worked, kind, factor, share, point):
     keys = {name: each.key for name, each in judged(worked, {}).items() if each.item.kind == kind}
     typed = {name: f"{factor * key:.3f}".replace(".", point) for name, key in keys.items()}
     marks = judged(worked, typed)
-    assert {marks[name].share for name in keys} == {{1: 1, 100: 0.5, 10: 0}[factor]}
+    assert {marks[name].share for name in keys} == {share}
     assert not any("decimal point" in marks[name].comment for name in keys)
 
 
