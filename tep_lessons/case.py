@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+import warnings
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,9 +16,18 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from .errors import InputError
+from .errors import InputError, unknown
 from .notation import entries, word
-from .schema import MAX_CIRCUITS, Floats, Ints, Label, checked
+from .schema import (
+    MAX_CIRCUITS,
+    SCENARIO_COLUMNS,
+    Floats,
+    Ints,
+    Label,
+    checked,
+    checked_scenarios,
+    label,
+)
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -28,6 +39,8 @@ class Case:
     Each required numeric column of the two tables is also a read-only array of the same name,
     in row order: ``case.demand_mw``, ``case.cost`` and so on.
 
+    A plan must serve the buses table, unless there are ``scenarios``: then it must serve those.
+
     >>> buses = pd.DataFrame(
     ...     {"bus": ["A", "B"], "gen_max_mw": [90, 0], "demand_mw": [0, 90]})
     >>> corridors = pd.DataFrame([{"from_bus": "A", "to_bus": "B",
@@ -37,9 +50,36 @@ class Case:
     14.0
     """
 
-    def __init__(self, buses: pd.DataFrame, corridors: pd.DataFrame, name: str = "case") -> None:
+    def __init__(
+        self,
+        buses: pd.DataFrame,
+        corridors: pd.DataFrame,
+        name: str = "case",
+        *,
+        scenarios: pd.DataFrame | None = None,
+    ) -> None:
         buses, corridors = checked(buses, corridors)
+        scenarios = None if scenarios is None else checked_scenarios(scenarios, buses["bus"])
+        self._fill(buses, corridors, name, scenarios, None)
+
+    def _fill(
+        self,
+        buses: pd.DataFrame,
+        corridors: pd.DataFrame,
+        name: str,
+        scenarios: pd.DataFrame | None,
+        rating: float | None,
+    ) -> None:
         self._buses, self._corridors, self.name = buses, corridors, name
+        self._scenarios = None if scenarios is None or scenarios.empty else scenarios
+        #: The scenarios' names, in the order of their table.
+        self.scenario_names: tuple[str, ...] = (
+            () if scenarios is None else tuple(scenarios["scenario"].unique())
+        )
+        #: Whether a plan must survive the loss of any one circuit.
+        self.secure, self._rating = rating is not None, rating
+        #: What capacities are multiplied by after an outage.
+        self.emergency_rating = rating or 1.0
         self.labels: tuple[Label, ...] = tuple(buses["bus"])
         self.gen_max_mw: Floats = _frozen(buses["gen_max_mw"])
         self.demand_mw: Floats = _frozen(buses["demand_mw"])
@@ -75,6 +115,13 @@ class Case:
     def corridors(self) -> pd.DataFrame:
         """A copy of the corridors table."""
         return self._corridors.copy()
+
+    @property
+    def scenarios(self) -> pd.DataFrame:
+        """A copy of the scenarios table, with NaN where a bus keeps its own figure."""
+        if self._scenarios is None:
+            return pd.DataFrame(columns=list(SCENARIO_COLUMNS))
+        return self._scenarios.copy()
 
     @cached_property
     def corridor_names(self) -> tuple[str, ...]:
@@ -116,7 +163,9 @@ class Case:
             if column not in buses and column not in corridors:
                 raise InputError(f"No column {column!r}; choose from {[*buses, *corridors]}.")
             (buses if column in buses else corridors)[column] = values
-        return Case(buses, corridors, self.name)
+        return Case(buses, corridors, self.name, scenarios=self._scenarios)._copy(
+            rating=self._rating
+        )
 
     def scaled(self, demand: float = 1.0, generation: float = 1.0) -> Case:
         """A copy with every demand, and every generation figure, multiplied by a factor."""
@@ -125,7 +174,49 @@ class Case:
         supply = {
             c: self._buses[c] * generation for c in ("gen_max_mw", "gen_mw") if c in self._buses
         }
-        return self.replace(demand_mw=self.demand_mw * demand, **supply)
+        case = self.replace(demand_mw=self.demand_mw * demand, **supply)
+        if self._scenarios is None:
+            return case
+        table = self.scenarios
+        table[["demand_mw", "gen_max_mw"]] *= [demand, generation]
+        return case.with_scenarios(table)
+
+    def secured(self, emergency_rating: float = 1.0) -> Case:
+        """A copy whose plans must survive the loss of any one circuit, a new one too.
+
+        After the loss, generation may be rescheduled within its limits, and every capacity is
+        multiplied by ``emergency_rating``.
+        """
+        rating: Any = emergency_rating
+        if isinstance(rating, bool) or not (isinstance(rating, Real) and 1 <= float(rating) <= 1e6):
+            raise InputError(
+                f"An emergency rating is a factor from 1 to a million, not {rating!r}. "
+                "With 1.2, a circuit may carry 20% more after an outage."
+            )
+        if emergency_rating >= 10:
+            warnings.warn(
+                f"The emergency rating multiplies capacities by {emergency_rating:g}. "
+                "For 120%, write 1.2.",
+                stacklevel=2,
+            )
+        return self._copy(rating=float(emergency_rating))
+
+    def with_scenarios(self, scenarios: pd.DataFrame | None) -> Case:
+        """A copy with this scenarios table in place of its own; with None, it has none."""
+        if scenarios is not None:
+            scenarios = checked_scenarios(scenarios, self._buses["bus"])
+        return self._copy(scenarios=scenarios)
+
+    def only(self, *scenarios: str | int) -> Case:
+        """A copy that keeps just these scenarios. If it is one, the buses take its figures."""
+        names = {str(label(name)) for name in scenarios}
+        if self._scenarios is None:
+            raise InputError(f"{self.name} has no scenarios to choose from.")
+        for name in sorted(names - set(self.scenario_names)) if names else [""]:
+            raise unknown("scenario", name, self.scenario_names)
+        table = self._scenarios[self._scenarios["scenario"].isin(names)].reset_index(drop=True)
+        buses = self._buses_in(*names) if len(names) == 1 else self._buses
+        return self._copy(buses=buses, scenarios=table)
 
     def with_candidates(
         self, copies: int, *, cost_per_circuit: float = 0.0, cost_per_reactance: float = 0.0
@@ -152,6 +243,45 @@ class Case:
         for k, row in enumerate(self._corridors.to_dict("records")):
             graph.add_edge(row["from_bus"], row["to_bus"], k, **{str(c): row[c] for c in row})
         return graph
+
+    def _copy(self, **parts: Any) -> Case:
+        """A copy with other parts, which are taken to be sound and so are not checked."""
+        own = {
+            "buses": self._buses,
+            "corridors": self._corridors,
+            "name": self.name,
+            "scenarios": self._scenarios,
+            "rating": self._rating,
+        }
+        case = Case.__new__(Case)
+        case._fill(**(own | parts))
+        return case
+
+    def _powers(self, scenario: str | None) -> tuple[Floats, Floats]:
+        """Each bus's generation limit and demand in a scenario."""
+        powers = np.array([self.gen_max_mw, self.demand_mw])
+        if scenario is not None:
+            buses, figures = self._changes[scenario]
+            powers[:, buses] = np.where(np.isnan(figures), powers[:, buses], figures)
+        return powers[0], powers[1]
+
+    def _buses_in(self, scenario: str | None) -> pd.DataFrame:
+        """The buses table in a scenario. A schedule made for other figures is left out."""
+        limit, demand = self._powers(scenario)
+        if np.array_equal(limit, self.gen_max_mw) and np.array_equal(demand, self.demand_mw):
+            return self._buses
+        buses = self._buses.drop(columns="gen_mw", errors="ignore")
+        return buses.assign(gen_max_mw=limit, demand_mw=demand)
+
+    @cached_property
+    def _changes(self) -> dict[str, tuple[Ints, Floats]]:
+        """For each scenario, the buses that it lists, and their two figures."""
+        position, changes = {bus: i for i, bus in enumerate(self.labels)}, {}
+        for name, rows in self.scenarios.groupby("scenario"):
+            listed = rows[rows["bus"] != ""]
+            buses = np.array([position[bus] for bus in listed["bus"]], np.int64)
+            changes[str(name)] = buses, listed[["gen_max_mw", "demand_mw"]].to_numpy().T
+        return changes
 
     def _ends(self) -> Iterable[tuple[int, int]]:
         return zip(self.start.tolist(), self.end.tolist(), strict=True)
@@ -206,22 +336,35 @@ class Case:
         added[rows[-1]] += circuits
 
     def __eq__(self, other: object) -> bool:
-        """Cases are equal when their tables are, whatever their names."""
+        """Cases are equal when their tables and their security are, whatever their names."""
         return self is other or (
             isinstance(other, Case)
             and self._buses.equals(other._buses)
             and self._corridors.equals(other._corridors)
+            and self._rating == other._rating
+            and self.scenario_names == other.scenario_names
+            and (self._scenarios is None or self._scenarios.equals(other._scenarios))
         )
 
     def __hash__(self) -> int:
         return hash(self.labels)
 
     def __repr__(self) -> str:
-        return (
+        names = self.scenario_names
+        limit, demand = np.array([np.sum(self._powers(s), axis=1) for s in names or [None]]).T
+        span = " to ".join(dict.fromkeys(f"{mw:,.0f}" for mw in (demand.min(), demand.max())))
+        facts = (
             f"{self.name}: {len(self.labels)} buses, {len(self.cost)} corridors, "
-            f"{self.existing.sum()} existing circuits, demand {self.demand_mw.sum():,.0f} MW, "
-            f"generation up to {self.gen_max_mw.sum():,.0f} MW"
+            f"{self.existing.sum()} existing circuits, demand {span} MW, "
+            f"generation up to {limit.max():,.0f} MW"
         )
+        if names:
+            facts += f", scenario {names[0]}" if len(names) == 1 else f", {len(names)} scenarios"
+        if self.secure:
+            facts += ", to survive any one outage"
+        if self.emergency_rating != 1:
+            facts += f" at an emergency rating of {self.emergency_rating:g}"
+        return facts
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -23,9 +23,11 @@ class NoTable(InputError):
 def unknown(kind: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not among those known, suggesting the nearest."""
     names = list(known)
-    near = get_close_matches(str(name).lower(), names, n=1)
-    hint = f"Did you mean {near[0]!r}? " if near else ""
-    return InputError(f"Unknown {kind} {name!r}. {hint}Choose from: {', '.join(names)}.")
+    spelling = {known.lower(): known for known in names}
+    near = get_close_matches(str(name).lower(), spelling, n=1)
+    hint = f"Did you mean {spelling[near[0]]!r}? " if near else ""
+    listed = ", ".join(names[:30]) + f" and {len(names) - 30:,} more" * (len(names) > 30)
+    return InputError(f"Unknown {kind} {name!r}. {hint}Choose from: {listed}.")
 
 
 def one_of(kind: str, name: object, known: Iterable[str]) -> None:

@@ -1,4 +1,4 @@
-"""The two tables of a case: their columns, their limits, and the one place they are checked."""
+"""The tables of a case: their columns, their limits, and the one place they are checked."""
 
 import re
 import unicodedata
@@ -21,6 +21,7 @@ BUS_COLUMNS = ("bus", "gen_max_mw", "demand_mw")
 CORRIDOR_COLUMNS = (
     "from_bus", "to_bus", "existing", "reactance_pu", "capacity_mw", "cost", "max_new",
 )  # fmt: skip
+SCENARIO_COLUMNS = ("scenario", "bus", "gen_max_mw", "demand_mw")
 OPTIONAL_BUS_COLUMNS = ("reference", "x", "y", "gen_mw")
 OPTIONAL_CORRIDOR_COLUMNS = ("reverse_capacity_mw", "shift_deg")
 #: The first line of a saved plan.
@@ -29,7 +30,10 @@ PLAN_HEADER = "corridor,from_bus,to_bus,circuits,cost"
 MAX_BUSES = 20_000
 MAX_CORRIDORS = 100_000
 MAX_CIRCUITS = 100
+MAX_SCENARIOS = 1_000
+MAX_SCENARIO_ROWS = 100_000
 
+_NO_SUCH_BUS = "bus {} is not in the buses table; add it there, or correct the label"
 _Rule = tuple[Callable[[Floats], Any], str]
 _COUNT: _Rule = (
     lambda v: (v >= 0) & (v <= MAX_CIRCUITS) & (v == np.round(v)),
@@ -83,8 +87,7 @@ def checked(buses: pd.DataFrame, corridors: pd.DataFrame) -> tuple[pd.DataFrame,
     bus, start, end = buses["bus"], corridors["from_bus"], corridors["to_bus"]
     _refuse("buses", bus, bus.duplicated(), "bus {} is listed twice; give each bus one row")
     for ends in (start, end):
-        problem = "bus {} is not in the buses table; add it there, or correct the label"
-        _refuse("corridors", ends, ~ends.isin(set(bus)), problem)
+        _refuse("corridors", ends, ~ends.isin(set(bus)), _NO_SUCH_BUS)
     _refuse("corridors", end, start == end, "both ends are bus {}; join two different buses")
     reactance = corridors["reactance_pu"]
     problem = "{} is negative, which only existing equipment may be; correct it or set max_new to 0"
@@ -92,19 +95,64 @@ def checked(buses: pd.DataFrame, corridors: pd.DataFrame) -> tuple[pd.DataFrame,
     return buses, corridors
 
 
-def _table(
-    name: str, frame: pd.DataFrame, required: tuple[str, ...], optional: tuple[str, ...], most: int
-) -> pd.DataFrame:
+def checked_scenarios(frame: pd.DataFrame, buses: pd.Series) -> pd.DataFrame:
+    """A clean copy of the scenarios table. NaN stands where a bus keeps its own figure."""
+    name = "scenarios"
+    _fits(name, frame, MAX_SCENARIO_ROWS)
+    frame = frame.reset_index(drop=not set(frame.index.names) & set(SCENARIO_COLUMNS))
+    figures = [column for column in SCENARIO_COLUMNS[2:] if column in frame]
+    if not figures:
+        raise InputError("The scenarios table needs a column gen_max_mw or demand_mw, or both.")
+    for column in ("scenario", "bus", *figures):
+        _once(name, frame, column)
+
+    scenario = pd.Series([str(label(v)) for v in frame["scenario"]], dtype=object, name="scenario")
+    _refuse(name, scenario, scenario == "", "the cell is empty; write the scenario's name")
+    first = scenario.drop_duplicates()
+    if len(first) > MAX_SCENARIOS:
+        raise InputError(f"There are {len(first):,} scenarios; the limit is {MAX_SCENARIOS:,}.")
+    twins = set(first[first.map(str.casefold).duplicated()])
+    problem = "{} differs from an earlier scenario only in its capitals; spell them alike, or apart"
+    _refuse(name, scenario, scenario.isin(twins), problem)
+
+    bus = _as_listed(pd.Series([label(v) for v in frame["bus"]], dtype=object), buses).rename("bus")
+    clean = pd.DataFrame({"scenario": scenario, "bus": bus})
+    for column in SCENARIO_COLUMNS[2:]:
+        given = frame.get(column, pd.Series(np.nan, frame.index))
+        valid, wanted = _RULES[column]
+        blank = np.array([v is pd.NaT or label(v) == "" for v in given], dtype=bool)
+        clean[column] = values = np.array([_number(v) for v in given], dtype=float)
+        _refuse(name, given, ~(valid(values) | blank), "{} will not do; write " + wanted)
+    # A row with a name and nothing else is a scenario that changes nothing.
+    changes = clean[figures].notna().any(axis=1)
+    _refuse(name, bus, (bus == "") & changes, "the cell is empty; write a bus label")
+    _refuse(name, bus, ~bus.isin({"", *buses}), _NO_SUCH_BUS)
+    problem = "bus {} is listed twice in this scenario; give it one row"
+    _refuse(name, bus, clean.duplicated(["scenario", "bus"]), problem)
+    return clean
+
+
+def _fits(name: str, frame: pd.DataFrame, most: int) -> None:
     if not isinstance(frame, pd.DataFrame):
         raise InputError(f"The {name} table must be a pandas frame, not {type(frame).__name__}.")
     if len(frame) > most:
         raise InputError(f"The {name} table has {len(frame):,} rows; the limit is {most:,}.")
+
+
+def _once(name: str, frame: pd.DataFrame, column: str) -> None:
+    if (count := list(frame.columns).count(column)) != 1:
+        raise InputError(f"The {name} table needs one column {column}, and has {count}.")
+
+
+def _table(
+    name: str, frame: pd.DataFrame, required: tuple[str, ...], optional: tuple[str, ...], most: int
+) -> pd.DataFrame:
+    _fits(name, frame, most)
     if frame.index.name in required and frame.index.name not in frame:
         frame = frame.reset_index()
     clean: dict[str, pd.Series] = {}
     for column in (*required, *(c for c in optional if c in frame)):
-        if (count := list(frame.columns).count(column)) != 1:
-            raise InputError(f"The {name} table needs one column {column}, and has {count}.")
+        _once(name, frame, column)
         given = frame[column].reset_index(drop=True)
         if column not in _RULES:
             clean[column] = pd.Series([label(v) for v in given], dtype=object, name=column)
