@@ -12,8 +12,10 @@ from .algorithms.search import search
 from .algorithms.state import State
 from .algorithms.villasana_garver import villasana_garver
 from .case import Case, Plan
+from .condition import Condition
 from .errors import InputError
-from .models.dc import Operation, operate
+from .models.conditions import assess, operate
+from .models.dc import Operation
 from .models.hybrid import relax
 from .models.power_flow import power_flow
 from .readers.load import load_case, load_plan
@@ -24,6 +26,7 @@ from .writers.save import save_case, save_plan
 
 __all__ = [
     "Case",
+    "Condition",
     "InputError",
     "Operation",
     "Plan",
@@ -31,6 +34,7 @@ __all__ = [
     "Run",
     "State",
     "Step",
+    "assess",
     "compare",
     "construct",
     "draw",

@@ -246,7 +246,7 @@ class Case:
 
     def _copy(self, **parts: Any) -> Case:
         """A copy with other parts, which are taken to be sound and so are not checked."""
-        own = {
+        own: dict[str, Any] = {
             "buses": self._buses,
             "corridors": self._corridors,
             "name": self.name,
@@ -343,7 +343,7 @@ class Case:
             and self._corridors.equals(other._corridors)
             and self._rating == other._rating
             and self.scenario_names == other.scenario_names
-            and (self._scenarios is None or self._scenarios.equals(other._scenarios))
+            and (not self.scenario_names or self.scenarios.equals(other.scenarios))
         )
 
     def __hash__(self) -> int:

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 import tep_lessons as tep
-from tep_lessons.schema import BUS_COLUMNS, CORRIDOR_COLUMNS
+from tep_lessons.schema import BUS_COLUMNS, CORRIDOR_COLUMNS, SCENARIO_COLUMNS
 
 
 def network(buses, corridors):
@@ -76,3 +76,45 @@ def stretched(seed, cost=0, rating=0, reactance=0, shift=0):
     )
     buses = case.buses.assign(demand_mw=demand.clip(max=1e8), gen_max_mw=generation)
     return tep.Case(buses, corridors)
+
+
+def troubled(seed, shift=0):
+    """A small network that must survive outages, serve scenarios, or both. Many have a plan.
+
+    It has islands, parallel rows of unlike circuits, and corridors that take one circuit only.
+    """
+    random, buses = np.random.default_rng([seed, 2]), 4 + seed % 2
+    ends = [(i, (i + 1) % buses) for i in range(buses)] + [random.choice(buses, 2, replace=False)]
+    ends.append(ends[random.integers(len(ends))][::-1])
+    rows = [
+        (
+            *pair,
+            random.choice([0, 0, 1, 1, 2]),
+            random.choice([0.05, 0.1, 0.3]),
+            random.choice([40, 60, 100, 200]),
+            random.choice([7, 10, 20, 31.5, 50]),
+            random.choice([0, 1, 2, 2, 3]),
+        )
+        for pair in ends
+    ]
+
+    def powers():
+        demand = random.choice([0, 20, 50, 90], buses)
+        share = random.dirichlet(np.full(buses, 0.4))
+        return share * demand.sum() * random.choice([1, 1.5, 2]), demand
+
+    case = network(list(zip(range(buses), *powers(), strict=True)), rows)
+    if shift:
+        shifts = shift * random.uniform(-1, 1, len(rows)) * (random.random(len(rows)) < 1 / 3)
+        back = case.capacity_mw * random.choice([0.7, 1, 1, np.inf], len(rows))
+        case = tep.Case(
+            case.buses, case.corridors.assign(shift_deg=shifts, reverse_capacity_mw=back)
+        )
+    if seed % 3:
+        table = [
+            (name, bus, *figures)
+            for name in "abc"[: random.integers(2, 4)]
+            for bus, figures in enumerate(zip(*powers(), strict=True))
+        ]
+        case = case.with_scenarios(pd.DataFrame(table, columns=SCENARIO_COLUMNS))
+    return case.secured(random.choice([1, 1, 1.25])) if seed % 3 < 2 else case

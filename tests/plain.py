@@ -36,6 +36,24 @@ def shed_mw(plan):
     return linprog(**shedding_lp(plan)).fun
 
 
+def conditions(plan):
+    """Each condition's (scenario, outage), and its network as a case made afresh from tables."""
+    case, changes = plan.case, plan.case.scenarios
+    for scenario in case.scenario_names or [None]:
+        buses = case.buses.set_index("bus")
+        buses.update(changes[changes["scenario"] == scenario].set_index("bus"))
+        for outage in [None, *np.flatnonzero(plan.circuits * case.secure).tolist()]:
+            corridors = case.corridors.assign(existing=plan.circuits, max_new=0)
+            if outage is not None:
+                corridors.loc[outage, "existing"] -= 1
+                corridors[corridors.filter(like="capacity").columns] *= case.emergency_rating
+            yield (scenario, outage), tep.Case(buses, corridors)
+
+
+def shed_by_condition(plan):
+    return {condition: shed_mw(case.plan()) for condition, case in conditions(plan)}
+
+
 def true_cost(plan):
     """Without rounding, so that a small saving shows beside a great cost."""
     return sum(Fraction(cost) * int(n) for cost, n in zip(plan.case.cost, plan.added, strict=True))
@@ -45,7 +63,15 @@ def brute_force(case):
     """The cheapest adequate plan, or None, by trying all in order of cost."""
     model, counts = DCModel(case), itertools.product(*map(range, case.max_new + 1))
     plans = sorted((tep.Plan(case, np.array(added)) for added in counts), key=true_cost)
-    return next((p for p in plans if model.shed_mw(p) == 0 and tep.operate(case, p).adequate), None)
+    if not (case.secure or case.scenario_names):
+        adequate = (p for p in plans if model.shed_mw(p) == 0 and tep.operate(case, p).adequate)
+        return next(adequate, None)
+    # One LP for each condition, with no screening. Other tests hold that LP to the plain one.
+    names = case.scenario_names or [None]
+    each = [
+        tep.Condition(s, k) for s in names for k in [None, *range(case.secure * len(case.cost))]
+    ]
+    return next((p for p in plans if not any(model.shed_mw(p, c) for c in each)), None)
 
 
 def plain_milp(case, seconds):

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ..case import Case
 from ..errors import InputError, one_of
-from ..models.dc import DCModel
+from ..models.conditions import ConditionModel
 from ..models.deadline import OutOfTime, within
 from ..notation import entries
 from ..progress import progress
@@ -49,6 +49,8 @@ def construct(
 ) -> Run:
     """Add the circuit with the highest index, again and again, and then prune.
 
+    If the case has several conditions, the index is shown the one that sheds most at each step.
+
     :param index: takes a ``State`` and gives one score a corridor. Only a positive score, on a
         corridor with room, can win; when there is none, the run stops.
     :param prune: ``"once"`` (the paper's single pass), ``"repeat"`` or ``"none"``.
@@ -71,25 +73,26 @@ def construct(
     until = until or (lambda state: state.operation.adequate)
     clock = Clock(time_limit)
     script = _script(case, replay)
-    state, passed = State(case.plan()), False
+    passed = False
     steps: list[Step] = []
     with progress(name) as tell, within(clock.left), suppress(OutOfTime):
         if run := settled(case, name):
             return run
+        state = State(case.plan())
         while (script or not until(state)) and not clock.expired:
             ranking = _ranking(index(state), case)
             ties = best(ranking, state)
             if not (script or ties):
                 break
             chosen = script.pop(0) if script else int(random.choice(ties)) if random else ties[0]
-            before, state = state.plan, state._add(chosen)
-            steps.append(Step("add", before, state.plan, chosen, ranking, ties))
-            tell(f"{len(steps)} additions, cost {state.plan.cost:,.6g}")
+            steps.append(_addition(state, chosen, ranking, ties))
+            state = state._add(chosen)
+            tell(f"{len(steps)} additions, cost {steps[-1].after.cost:,.6g}")
         passed = state.operation.adequate
         if not (passed or clock.expired):
             steps = _back_to_adequate(case, steps)
 
-    plan = steps[-1].after if steps else state.plan
+    plan = steps[-1].after if steps else case.plan()
     why = "time ran out" if clock.expired else "its index asks for no circuit that may be built"
     with within(clock.left):
         run = judged(name, plan, steps, why, passed)
@@ -106,6 +109,15 @@ def best(ranking: Ranking, state: State) -> tuple[int, ...]:
     score = np.where(state.open, ranking.score, 0)
     top = score.max(initial=0)
     return tuple(np.flatnonzero(score >= top * (1 - TIE)).tolist()) if top > 0 else ()
+
+
+def _addition(state: State, corridor: int, ranking: Ranking, ties: tuple[int, ...]) -> Step:
+    """The record of a step, which speaks of the whole case and not of the one condition shown."""
+    plan, condition = state._whole, state.condition
+    if ranking.operation and state.case is not plan.case:
+        operation = replace(ranking.operation, plan=plan, condition=condition)
+        ranking = replace(ranking, operation=operation)
+    return Step("add", plan, plan.add(corridor), corridor, ranking, ties, condition=condition)
 
 
 def _script(case: Case, replay: str | Iterable[str]) -> list[int]:
@@ -135,7 +147,7 @@ def _ranking(answer: ArrayLike | Ranking, case: Case) -> Ranking:
 
 def _back_to_adequate(case: Case, steps: list[Step]) -> list[Step]:
     # A circuit can do harm, so a run that overbuilds may pass an adequate plan and lose it.
-    model = DCModel(case)
+    model = ConditionModel(case)
     for count in range(len(steps) - 1, 0, -1):
         if model.shed_mw(steps[count].before) == 0:
             return steps[:count]

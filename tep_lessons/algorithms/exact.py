@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from ..case import Case
-from ..models.dc import operate
+from ..case import Case, Plan
+from ..condition import several
+from ..models.conditions import operate
 from ..models.deadline import OutOfTime, within
 from ..progress import progress
 from .heuristics import QUICKEST_FIRST
@@ -11,7 +12,7 @@ from .limits import Clock
 from .moves import Moves
 from .proof import Proof
 from .run import Run
-from .search import improvements
+from .search import default_effort, improvements
 from .verdict import fault, judged, settled
 
 
@@ -22,6 +23,9 @@ def exact(case: Case, *, time_limit: float | None = None) -> Run:
     and ``gap``. Its status is ``optimal`` only when nothing cheaper can exist. Where the
     solver's rounding could hide a plan, the status is ``feasible`` and the message says why.
     The proof covers plans that shed nothing at all, though ``operate`` forgives 0.0001 MW.
+
+    With several conditions, it plans for one, adds the one in which that plan sheds most, and
+    repeats until none fails. The run's steps are those rounds.
 
     >>> from tep_lessons import load_case
     >>> run = exact(load_case("garver"))
@@ -39,11 +43,16 @@ def exact(case: Case, *, time_limit: float | None = None) -> Run:
             if proof.doubt or proof.plan:
                 return _ended(proof, proof.doubt)
             today = operate(case)
+            # The conditions that fail with everything built are the ones to blame.
+            example = operate(case, Plan(case, case.max_new)) if several(case) else today
         except OutOfTime:
             return _ended(proof, "time ran out")
         except KeyboardInterrupt:
             return _ended(proof, "it was interrupted")
-    message = f"No plan exists: every choice of circuits sheds load. With none, {fault(today)}."
+    built = "none" if example is today else "all of them"
+    message = (
+        f"No plan exists: every choice of circuits sheds load. With {built}, {fault(example)}."
+    )
     return Run("exact", "infeasible", today.plan, message=message, _judgement=today)
 
 
@@ -61,17 +70,20 @@ def _start(proof: Proof) -> None:
             if run.adequate:
                 proof.offer(run.plan)
     if proof.plan and not share.expired:
-        brief = min(len(case.cost) ** 2 // 4, 10_000)
+        brief = (
+            default_effort(case) // 4 if several(case) else min(len(case.cost) ** 2 // 4, 10_000)
+        )
         for step in improvements(Moves(case, 0, brief, share), proof.plan):
             proof.offer(step.after)
             proof.tell(f"starting from a search, best {step.after.cost:g}")
 
 
 def _ended(proof: Proof, stop: str) -> Run:
+    steps = tuple(proof.steps)
     if proof.plan is None:
         with within(0):
-            return replace(judged("exact", proof.case.plan(), (), stop), bound=proof.bound)
+            return replace(judged("exact", proof.case.plan(), steps, stop), bound=proof.bound)
     if stop:
         message = f"Not proved optimal: {stop}."
-        return Run("exact", "feasible", proof.plan, message=message, bound=proof.bound)
-    return Run("exact", "optimal", proof.plan, bound=proof.plan.cost)
+        return Run("exact", "feasible", proof.plan, steps, message, bound=proof.bound)
+    return Run("exact", "optimal", proof.plan, steps, bound=proof.plan.cost)

@@ -4,6 +4,9 @@ A solver counts in about ten digits, so beside a line at 1e9 it cannot tell 73 f
 therefore weighed a band at a time, dearest first. The cheaper circuits are free meanwhile, which
 can only lower the bound. Each choice of dear circuits that might win is then held fixed, while
 the next band is weighed. In most cases all the costs are in one band.
+
+Where a case has several conditions, the model starts with one. Each time that its plan fails in
+another, that one is added and the work begins again. Every bound found on the way still holds.
 """
 
 import math
@@ -12,17 +15,24 @@ from collections.abc import Callable
 import numpy as np
 
 from ..case import Case, Plan
-from ..models.dc import operate
+from ..condition import intact
+from ..models.conditions import operate
+from ..models.dc import Operation
 from ..models.deadline import OutOfTime
 from ..models.disjunctive import BAND, DisjunctiveModel, doubt
 from ..models.hybrid import relax
 from .limits import Clock
 from .pruning import prune
+from .run import Step
 
 #: Shares of a band's floor. The solver cannot see below the first, and surely sees the second.
 UNSEEN, SEEN = 1e-5, 1e-3
 DISAGREE = "the solver's answers contradict each other"
 STEEP = "beside the others, the reactance or capacity of {} is too small for the solver"
+
+
+class _TooFewConditions(Exception):
+    """The model's plan has failed in a condition that the model lacks."""
 
 
 class Proof:
@@ -33,6 +43,8 @@ class Proof:
         self.plan: Plan | None = None
         #: Why the solver's word proves nothing here; "" if it does.
         self.doubt = doubt(case)
+        #: The conditions that the model holds, and a step for each that was added to the first.
+        self.conditions, self.steps = intact(case)[:1], list[Step]()
         self._relaxed = self._bound = 0.0
 
     @property
@@ -53,10 +65,14 @@ class Proof:
 
     def branch(self) -> None:
         """Rule out every plan that is cheaper than the best, or raise OutOfTime."""
-        try:
-            self._settle(self.case.plan(), self.case.max_new > 0, first=True)
-        except ArithmeticError:
-            self.doubt = self.doubt or "the solver gave up"
+        while True:
+            try:
+                return self._settle(self.case.plan(), self.case.max_new > 0, first=True)
+            except _TooFewConditions:
+                continue
+            except ArithmeticError:
+                self.doubt = self.doubt or "the solver gave up"
+                return
 
     def _settle(self, fixed: Plan, undecided: np.ndarray, first: bool = False) -> None:
         """Deal with all the plans that add to ``fixed`` in the undecided corridors alone."""
@@ -69,7 +85,7 @@ class Proof:
             room = np.minimum(self.case.max_new, budget / cost + 1e-9).astype(int) * undecided
         floor = cost[room > 0].max(initial=0) / BAND
         band, below = (room > 0) & (cost >= floor), (room > 0) & (cost < floor)
-        model = DisjunctiveModel(fixed, room, cost * band)
+        model = DisjunctiveModel(fixed, room, cost * band, self.conditions)
         for k in model.steep[:1]:
             self.doubt = self.doubt or STEEP.format(self.case.corridor_names[k])
         # Costs that differ too little for the solver to see, though not by mere rounding
@@ -87,11 +103,13 @@ class Proof:
                 self.doubt = self.doubt or DISAGREE  # it has overlooked the plan that it was given
             if first and np.isfinite(outcome.bound):
                 self._bound = max(self._bound, outcome.bound)
-            adequate = plan is not None and self._try(plan)
+            failure = self._try(plan) if plan else None
             if outcome.interrupted:
                 raise KeyboardInterrupt
             if not outcome.complete:
                 raise OutOfTime
+            if failure and failure.condition not in self.conditions:
+                self._require(failure)
             # Where the solver's rounding could hide a saving, every near tie is looked at.
             small = self.plan and self.plan.added[(cost > 0) & (cost < floor) & undecided].any()
             margin = SEEN * floor if near or small else -UNSEEN * floor
@@ -100,15 +118,23 @@ class Proof:
             if cost[below].any():
                 self._settle(Plan(self.case, np.where(below, 0, plan.added)), below)
             # A plan that is not adequate passed only within the solver's tolerance, times a big M.
-            model.forbid(plan, band if adequate or cost[below].any() else room > 0)
+            model.forbid(plan, band if not failure or cost[below].any() else room > 0)
             if self.plan:
                 model.spend_at_most(self._saving(fixed) + floor)
             start = None
 
-    def _try(self, plan: Plan) -> bool:
-        """Whether the plain DC model accepts a plan, which is then offered."""
-        if plan != self.plan and not operate(self.case, plan).adequate:
-            return False
+    def _require(self, failure: Operation) -> None:
+        plan, condition = failure.plan, failure.condition
+        self.conditions.append(condition)
+        self.steps.append(
+            Step("require", plan, plan, trial_shed_mw=failure.shed_mw, condition=condition)
+        )
+        raise _TooFewConditions
+
+    def _try(self, plan: Plan) -> Operation | None:
+        """A plan's worst failure under the plain DC model. If there is none, it is offered."""
+        if plan != self.plan and not (worst := operate(self.case, plan)).adequate:
+            return worst
         self.offer(plan)
         # Circuits that cost the solver nothing may be idle.
         pruned = prune(self.case, plan, repeat=True, time_limit=self.clock.left)
@@ -116,7 +142,7 @@ class Proof:
             self.plan = pruned.plan
         elif pruned.adequate:
             self.offer(pruned.plan)
-        return True
+        return None
 
     def _saving(self, plan: Plan) -> float:
         """How much less a plan costs than the best. Circuits that both have cancel exactly."""

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
 from ..case import Case, Plan
 from ..errors import one_of
-from ..models.dc import DCModel
+from ..models.conditions import ConditionModel
 from ..models.deadline import OutOfTime, within
 from ..notation import entries
 from ..progress import progress
@@ -53,7 +54,7 @@ def prune(
     >>> prune(load_case("garver"), "2-5 2-6x5 3-5x2 4-6x3").plan
     2-6x4 3-5 4-6x2 (cost 200)
     """
-    plan, model, rows = case.plan(plan), DCModel(case), _rows(case, order, seed)
+    plan, model, rows = case.plan(plan), ConditionModel(case), _rows(case, order, seed)
     steps: list[Step] = []
     clock = Clock(time_limit)
     passed = finished = False
@@ -62,7 +63,8 @@ def prune(
         while again:
             start = plan
             for step in prune_pass(model.shed_mw, start, rows):
-                steps.append(step)
+                kept = step.action == "keep"
+                steps.append(replace(step, condition=model.failed[0]) if kept else step)
                 plan = step.after
                 tell(f"{len(steps)} trials, cost {plan.cost:,.6g}")
                 if clock.expired:

@@ -8,7 +8,9 @@ from typing import Literal
 import pandas as pd
 
 from ..case import Case, Plan
-from ..models.dc import Operation, operate
+from ..condition import NORMAL, Condition, in_words
+from ..models.conditions import operate
+from ..models.dc import DCModel, Operation
 from ..schema import Floats
 
 Status = Literal["optimal", "feasible", "not_found", "infeasible"]
@@ -34,14 +36,17 @@ class Ranking:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Step:
-    """One decision: add a circuit, remove one, keep one after trying, or improve a whole plan."""
+    """One decision: add a circuit, remove one, keep one after trying, or improve a whole plan.
 
-    action: Literal["add", "remove", "keep", "improve"]
+    With several conditions, ``exact`` also records each one that it comes to require.
+    """
+
+    action: Literal["add", "remove", "keep", "improve", "require"]
     #: The plan when the decision was taken.
     before: Plan
     #: The plan that it left.
     after: Plan
-    #: The corridor's position; None for "improve".
+    #: The corridor's position; None for "improve" and "require".
     corridor: int | None = None
     #: For "add": the scores behind the choice.
     ranking: Ranking | None = None
@@ -53,14 +58,21 @@ class Step:
     note: str = ""
     #: For "improve": the LPs solved by then.
     lp_solves: int = 0
+    #: The condition that the index was shown, that kept the circuit, or that is now required.
+    condition: Condition = NORMAL
 
     @cached_property
     def operation(self) -> Operation:
-        """The plain DC operation of the network before the step."""
-        recorded = self.ranking and self.ranking.operation
-        return recorded or operate(self.before.case, self.before)
+        """The plain DC operation of the network before the step, in the step's condition."""
+        if self.ranking and self.ranking.operation:
+            return self.ranking.operation
+        if self.action in ("remove", "improve"):
+            return operate(self.before.case, self.before)
+        return DCModel(self.before.case).solve(self.before, self.condition)
 
     def __repr__(self) -> str:
+        if self.action == "require":
+            return f"require adequacy {in_words(self.before.case, self.condition)}"
         if self.corridor is None:
             return f"improve to {self.after!r}"
         return f"{self.action} {self.before.case.corridor_names[self.corridor]}"
@@ -102,13 +114,13 @@ class Run:
 
     @cached_property
     def operation(self) -> Operation:
-        """The plain DC operation of the network with the plan built."""
+        """The plain DC operation of the network with the plan built, in its worst condition."""
         known = self._judgement
         return known if known and known.plan == self.plan else operate(self.case, self.plan)
 
     @property
     def shed_mw(self) -> float:
-        """What the plan sheds under the plain DC model."""
+        """What the plan sheds under the plain DC model, in its worst condition."""
         return self.operation.shed_mw
 
     @property

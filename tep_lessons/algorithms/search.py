@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..case import Case, Plan
+from ..condition import several
 from ..errors import InputError
 from ..models.deadline import OutOfTime, within
 from ..progress import progress
@@ -60,6 +61,8 @@ def improvements(moves: Moves, start: Plan | None) -> Iterator[Step]:
                 continue
             found = moves.prune(found)
             if best is None or found.cost < best.cost:
+                if not moves.adequate(found):
+                    continue
                 yield Step("improve", best or nothing, found, note=move, lp_solves=moves.solves)
                 best, fruitless = found, 0
             if not current or found.cost < current.cost * (1 + moves.random.exponential(SLACK)):
@@ -67,7 +70,9 @@ def improvements(moves: Moves, start: Plan | None) -> Iterator[Step]:
 
 
 def default_effort(case: Case) -> int:
-    return min(max(4 * len(case.cost) ** 2, 1_000), 100_000)
+    # With several conditions, it takes an LP in each of many to accept a plan.
+    times, most = (100, 300_000) if several(case) else (4, 100_000)
+    return min(max(times * len(case.cost) ** 2, 1_000), most)
 
 
 def search(
@@ -77,7 +82,8 @@ def search(
 
     :param seed: the same seed and effort give the same run, with the same solver version.
     :param lp_solves: the effort, counted from the starting plan on. By default it is four times
-        the square of the number of corridors, but from 1,000 to 100,000.
+        the square of the number of corridors, but from 1,000 to 100,000. With several conditions
+        it is 100 times that square, up to 300,000.
     :param time_limit: seconds after which it stops, as on Ctrl-C, with the best plan so far.
 
     >>> from tep_lessons import load_case

@@ -6,8 +6,10 @@ from typing import Any, Protocol, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..case import Plan
+from ..case import Case, Plan
+from ..condition import Condition, case_in, intact, plan_in, several
 from ..errors import InputError
+from ..models.conditions import ConditionModel
 from ..models.dc import DCModel, Operation
 from ..models.hybrid import HybridModel, Relaxation
 from ..schema import Floats
@@ -25,16 +27,28 @@ class Model(Protocol[Answer]):
 
 
 class State:
-    """The network at one step of a constructive run. ``State(plan)`` makes one to experiment on."""
+    """The network at one step of a constructive run. ``State(plan)`` makes one to experiment on.
 
-    def __init__(self, plan: Plan) -> None:
+    Where a case has several conditions, a state is the one that sheds most, dressed as an ordinary
+    case: with that scenario's figures, without the lost circuit, and at emergency ratings.
+    """
+
+    def __init__(self, plan: Plan, _last: "State | None" = None) -> None:
+        self._whole = plan
+        self._judge: ConditionModel | None = _last._judge if _last else None
+        if several(plan.case) and not self._judge:
+            self._judge = ConditionModel(plan.case)
+        #: The condition that is shown.
+        self.condition: Condition = self._judge.worst(plan) if self._judge else intact(plan.case)[0]
+        same = _last if _last and _last.condition == self.condition else None
         #: The case being planned.
-        self.case = plan.case
+        self.case: Case = same.case if same else case_in(plan.case, self.condition)
         #: The circuits added so far.
-        self.plan = plan
+        self.plan = plan_in(plan, self.condition, self.case)
         #: For each corridor, whether it can take another circuit.
         self.open = plan.added < plan.case.max_new
-        self._models: dict[Any, Any] = {}
+        # Kept from the last step, so that the next solve starts warm
+        self._models: dict[Any, Any] = same._models if same else {}
         self._answers: dict[Any, Any] = {}
 
     @property
@@ -51,9 +65,7 @@ class State:
 
     def per_cost(self, benefit: ArrayLike) -> Floats:
         """Divide by each corridor's cost. A free circuit counts as all but free."""
-        cost = self.case.cost
-        all_but_free = 1e-6 * (cost[cost > 0].min() if cost.any() else 1)
-        return np.asarray(benefit) / np.maximum(cost, all_but_free)
+        return per_cost(self.case, benefit)
 
     @property
     def hybrid(self) -> Relaxation | None:
@@ -69,9 +81,12 @@ class State:
         return self._answers[key]
 
     def _add(self, corridor: int) -> "State":
-        state = State(self.plan.add(corridor))
-        state._models = self._models  # so that the next solve starts warm
-        return state
+        return State(self._whole.add(corridor), self)
+
+
+def per_cost(case: Case, benefit: ArrayLike) -> Floats:
+    all_but_free = 1e-6 * (case.cost[case.cost > 0].min() if case.cost.any() else 1)
+    return np.asarray(benefit) / np.maximum(case.cost, all_but_free)
 
 
 def fraction(fictitious: float) -> float:

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from ..algorithms.verdict import fault
-from ..models.dc import operate
+from ..models.conditions import operate
 from ..readers.load import load_plan
 from ..views.markup import amount, table
 from .shared import case_arguments, case_of, json_argument, print_json

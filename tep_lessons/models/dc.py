@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..case import Case, Plan
+from ..condition import NORMAL, Condition, circuits_in, in_words, rating_in
 from ..schema import Floats, Label
 from .network import Network, angles, flows_mw
 from .solver import BASE_MVA, LinearProgram
@@ -31,6 +32,8 @@ class Operation:
     flow_mw: Floats
     #: The dual π at each bus: MW shed for each further MW drawn there.
     price: Floats
+    #: The scenario and the outage in which the network is run.
+    condition: Condition = NORMAL
 
     @property
     def shed_mw(self) -> float:
@@ -40,9 +43,10 @@ class Operation:
 
     @property
     def loading(self) -> Floats:
-        """Each corridor's flow as a share of its capacity; 0 where it is empty."""
-        case, circuits = self.plan.case, self.plan.circuits
+        """Each corridor's flow as a share of its capacity in this condition; 0 if it is empty."""
+        case, circuits = self.plan.case, circuits_in(self.plan, self.condition)
         capacity = np.where(self.flow_mw >= 0, case.capacity_mw, case.reverse_capacity_mw)
+        capacity = capacity * rating_in(case, self.condition)
         return np.where(circuits > 0, abs(self.flow_mw) / capacity / circuits.clip(min=1), 0.0)
 
     @property
@@ -70,8 +74,8 @@ class Operation:
 
     @property
     def corridors(self) -> pd.DataFrame:
-        """The results in each corridor that has circuits, as a table."""
-        circuits = self.plan.circuits
+        """The results in each corridor that has circuits in service, as a table."""
+        circuits = circuits_in(self.plan, self.condition)
         columns = {"circuits": circuits, "flow_mw": self.flow_mw, "loading": self.loading}
         names = pd.Index(self.plan.case.corridor_names, name="corridor")
         return pd.DataFrame(columns, names)[circuits > 0]
@@ -79,11 +83,12 @@ class Operation:
     def __repr__(self) -> str:
         overloaded = f"worst loading {self.loading.max(initial=0):.1%}"
         fault = f"sheds {self.shed_mw:,.3f} MW" if self.shed_mw else overloaded
-        return f"{self.plan!r}: {'adequate' if self.adequate else fault}"
+        where = in_words(self.plan.case, self.condition)
+        return f"{self.plan!r}: {'adequate' if self.adequate else fault} {where}".rstrip()
 
 
 class DCModel:
-    """The minimum-shedding LP of one case, to be solved for one plan after another.
+    """The minimum-shedding LP of one case, to be solved for one plan, or condition, after another.
 
     With no further arguments it is the plain DC model. ``fictitious`` lays that fraction of a
     circuit on every empty candidate corridor, with its angle limit multiplied by ``widen``, and
@@ -102,18 +107,26 @@ class DCModel:
         self._lp = LinearProgram(net.shed_cost, net.matrix, rows, (net.lower, net.upper), interior)
         #: How many LPs have been solved.
         self.solves = 0
+        self._solved = False
 
-    def shed_mw(self, plan: Plan) -> float:
+    def shed_mw(self, plan: Plan, condition: Condition = NORMAL) -> float:
         """The least shedding alone, which is quicker than ``solve``. Only adequate plans give 0."""
-        if not self._operable(plan):
-            return max(self._blackout(plan).shed_mw, TOLERANCE_MW)
+        if not self._operable(plan, condition):
+            return max(self._blackout(plan, condition).shed_mw, TOLERANCE_MW)
         shed = self._lp.objective * BASE_MVA
         return shed if shed > TOLERANCE_MW else 0.0
 
-    def solve(self, plan: Plan) -> Operation:
+    def injection_mw(self) -> Floats | None:
+        """What each bus put into the network in the last LP; None if that had no solution."""
+        if not self._solved:
+            return None
+        net, x = self._network, self._lp.values()
+        return (x[net.generation] + x[net.shed]) * BASE_MVA - net.demand_mw
+
+    def solve(self, plan: Plan, condition: Condition = NORMAL) -> Operation:
         """An operation that sheds least."""
-        if not self._operable(plan):
-            return self._blackout(plan)
+        if not self._operable(plan, condition):
+            return self._blackout(plan, condition)
         net, (x, duals) = self._network, self._lp.solution()
         return Operation(
             plan,
@@ -122,29 +135,21 @@ class DCModel:
             bus_shed_mw=abs(x[net.shed]) * BASE_MVA,
             flow_mw=x[net.flow] * net.circuits * BASE_MVA,
             price=duals[net.angle].copy(),
+            condition=condition,
         )
 
-    def _operable(self, plan: Plan) -> bool:
-        self._network.rebuild(self._lp, np.maximum(plan.circuits, self._floor), self._widen)
+    def _operable(self, plan: Plan, condition: Condition) -> bool:
+        net, circuits = self._network, np.maximum(circuits_in(plan, condition), self._floor)
+        net.serve(self._lp, condition.scenario)
+        net.rebuild(self._lp, circuits, self._widen, rating_in(plan.case, condition))
         self.solves += 1
-        return self._network.operable(self._lp)
+        self._solved = net.operable(self._lp)
+        return self._solved
 
-    def _blackout(self, plan: Plan) -> Operation:
+    def _blackout(self, plan: Plan, condition: Condition) -> Operation:
         """Phase shifts can overload a loop whatever is generated. Then all load counts as shed."""
-        case, circuits = plan.case, self._network.circuits
+        case, circuits, demand = plan.case, self._network.circuits, self._network.demand_mw
         nothing = np.zeros(len(case.labels))
         angle = angles(case, circuits, nothing)
         flow = flows_mw(case, circuits, angle)
-        return Operation(plan, angle, nothing, abs(case.demand_mw), flow, np.sign(case.demand_mw))
-
-
-def operate(case: Case, plan: Plan | str = "") -> Operation:
-    """Run the network so as to shed least, under the plain DC model.
-
-    The total shed is unique. Where it falls, and the dispatch, flows and duals, need not be.
-
-    >>> from tep_lessons import load_case
-    >>> operate(load_case("garver"), "2-6x4 3-5 4-6x2")
-    2-6x4 3-5 4-6x2 (cost 200): adequate
-    """
-    return DCModel(case).solve(case.plan(plan))
+        return Operation(plan, angle, nothing, abs(demand), flow, np.sign(demand), condition)

@@ -1,6 +1,6 @@
 """The disjunctive model: the whole planning problem as one mixed-integer linear program."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import networkx as nx
@@ -9,6 +9,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
 from ..case import Case, Plan
+from ..condition import NORMAL, Condition, case_in
 from ..schema import Floats, Ints
 from . import deadline
 from .network import Network, islands, most_flow_mw, usable_mw
@@ -85,18 +86,27 @@ def longest_crossing(
     return float(width.sum() + nx.maximum_spanning_tree(between).size("weight"))
 
 
-class DisjunctiveModel:
-    """Each candidate circuit has a flow f and a switch y, and is built only if the one before is.
+def numbered(copies: Ints) -> tuple[Ints, Ints]:
+    """For each of the circuits on offer, its corridor and its rank there, from 0."""
+    corridor = np.repeat(np.arange(len(copies)), copies)
+    return corridor, np.arange(len(corridor)) - (copies.cumsum() - copies)[corridor]
 
-    It chooses among the plans that add up to ``room`` circuits to ``fixed``, at ``cost`` each.
+
+class Block:
+    """The rows that one condition adds to the model. Its columns are the network's, and then f.
+
+    ``switch`` turns all the model's switches into those of the circuits in service here.
     """
 
-    def __init__(self, fixed: Plan, room: Ints, cost: Floats) -> None:
-        self._case = case = fixed.case
-        self._least, self._most = fixed.added, fixed.added + room
-        copies = self._most
-        self._corridor = corridor = np.repeat(np.arange(len(copies)), copies)
-        self._rank = rank = np.arange(len(corridor)) - (copies.cumsum() - copies)[corridor]
+    def __init__(self, whole: Case, offered: Ints, condition: Condition) -> None:
+        case = case_in(whole, condition)
+        # Where the circuit lost is a new one, the second stands in for the first, and so on.
+        lost = whole.max_new - case.max_new
+        copies = (offered - lost).clip(min=0)
+        corridor, rank = numbered(copies)
+        own = (offered.cumsum() - offered + lost)[corridor] + rank
+        switch = sparse.eye_array(offered.sum(), format="csr")[own]
+
         net, count = Network(case), len(corridor)
         net.lower[net.shed] = net.upper[net.shed] = 0
         forward, back = (limit[corridor] for limit in flow_limits(case))
@@ -107,7 +117,6 @@ class DisjunctiveModel:
         # If both are built, they carry the same. Only an empty corridor's first needs the big M.
         first, last = rank == 0, rank == copies[corridor] - 1
         needs_m = first & (case.existing[corridor] == 0)
-        #: The corridors whose M is too big for the solver's word to prove anything.
         self.steep = corridor[needs_m & (big_m > STEEPEST * np.maximum(forward, back))]
         one, diagonal = sparse.eye_array(count, format="csr"), sparse.diags_array
         previous = sparse.eye_array(count + 1, format="csr")[:-1, 1:]
@@ -128,17 +137,45 @@ class DisjunctiveModel:
             upper.append(np.zeros(last.sum()))
         lower += [np.full(len(side), -np.inf) for side in upper[1:]]
 
+        matrix, width = sparse.block_array(blocks, format="csc"), net.flow.stop + count
+        self.flows, self.switches = matrix[:, :width], matrix[:, width:] @ switch
+        self.rows = np.array([np.concatenate(lower), np.concatenate(upper)])
+        self.columns = np.array([np.r_[net.lower, -back], np.r_[net.upper, forward]])
+
+
+class DisjunctiveModel:
+    """Each candidate circuit has a flow f and a switch y, and is built only if the one before is.
+
+    It chooses among the plans that add up to ``room`` circuits to ``fixed``, at ``cost`` each.
+    Each of the ``conditions`` has flows of its own, and all share the switches. The first must be
+    one without an outage.
+    """
+
+    def __init__(
+        self, fixed: Plan, room: Ints, cost: Floats, conditions: Sequence[Condition] = (NORMAL,)
+    ) -> None:
+        self._case = case = fixed.case
+        self._least, self._most = fixed.added, fixed.added + room
+        self._corridor, self._rank = numbered(self._most)
+        blocks = [Block(case, self._most, condition) for condition in conditions]
+        #: The corridors whose M is too big for the solver's word to prove anything.
+        self.steep = np.concatenate([block.steep for block in blocks])
+        flows = sparse.block_diag([block.flows for block in blocks])
+        switches = sparse.vstack([block.switches for block in blocks])
+        rows = np.hstack([block.rows for block in blocks])
+        columns = np.hstack([block.columns for block in blocks])
+
         # A power of ten keeps round costs round, which the solver exploits.
         self._unit = max(10.0 ** np.floor(np.log10(cost.max() or 1)) / BAND, 1e-320)
-        self._cost = cost[corridor] / self._unit
-        self._switches = net.flow.stop + count + np.arange(count)
+        self._cost = cost[self._corridor] / self._unit
+        self._switches = flows.shape[1] + np.arange(len(self._cost))
         self._program = IntegerProgram(
-            cost=np.r_[np.zeros(net.flow.stop + count), self._cost],
-            matrix=sparse.block_array(blocks),
-            rows=(np.concatenate(lower), np.concatenate(upper)),
+            cost=np.r_[np.zeros(flows.shape[1]), self._cost],
+            matrix=sparse.hstack([flows, switches]),
+            rows=(rows[0], rows[1]),
             columns=(
-                np.r_[net.lower, -back, self._switched(fixed)],
-                np.r_[net.upper, forward, np.ones(count)],
+                np.r_[columns[0], self._switched(fixed)],
+                np.r_[columns[1], np.ones(len(self._cost))],
             ),
             whole=self._switches,
         )

@@ -6,7 +6,9 @@ import numpy as np
 from scipy import sparse
 
 from ..case import Case, Plan
+from ..condition import plan_in
 from ..schema import Floats
+from .conditions import ConditionModel
 from .network import Network, usable_mw
 from .solver import BASE_MVA, LinearProgram
 
@@ -32,7 +34,7 @@ class HybridModel:
     """
 
     def __init__(self, case: Case, voltage_law: bool = True) -> None:
-        self._case = case
+        self.case = case
         self._network = net = Network(case, voltage_law)
         # An artificial flow is two columns, one each way, so that its size is linear.
         self._capacity = np.concatenate(usable_mw(case)) / BASE_MVA
@@ -50,26 +52,25 @@ class HybridModel:
         # Costs are scaled, so that the solver's tolerances do not depend on the currency.
         self._cost = 100 * np.tile(case.cost / (case.cost.max(initial=0) or 1), 2) / self._capacity
         self._asked = self._cost
+        self._factor: Floats | None = None
         rows = net.right_side, net.right_side
         self._lp = LinearProgram(
             np.r_[np.zeros(self._first), self._cost], self._matrix, rows, (lower, upper)
         )
-        #: How many LPs have been solved.
-        self.solves = 0
 
     def reprice(self, factor: Floats) -> None:
         """From now on, choose as if each corridor cost this many times its true cost."""
-        self._asked = self._cost * np.tile(factor, 2)
-        self._lp.set_costs(self._first, self._asked)
+        if factor is not self._factor:
+            self._factor, self._asked = factor, self._cost * np.tile(factor, 2)
+            self._lp.set_costs(self._first, self._asked)
 
     def solve(self, plan: Plan) -> Relaxation | None:
         """The cheapest artificial network that completes the plan, or None if none does."""
-        case, m = self._case, len(self._case.cost)
+        case, m = self.case, len(self.case.cost)
         for k in self._network.rebuild(self._lp, plan.circuits).tolist():
             room = case.max_new[k] - plan.added[k]
             for way in (k, m + k):
                 self._lp.set_bounds(self._first + way, 0, room * self._capacity[way])
-        self.solves += 1
         if not self._lp.solve():
             return None
         flow = self._cheapest_flow()
@@ -81,7 +82,7 @@ class HybridModel:
 
         None means that phase shifts overload the existing circuits, whatever is shed.
         """
-        net, case = self._network, self._case
+        net, case = self._network, self.case
         cost = np.r_[net.shed_cost, np.zeros_like(self._capacity)]
         rows, upper = (net.right_side, net.right_side), self._upper.copy()
         unlimited = np.isinf(np.r_[case.capacity_mw, case.reverse_capacity_mw])
@@ -114,10 +115,13 @@ class HybridModel:
 def relax(case: Case, plan: Plan | str = "", *, voltage_law: bool = True) -> Relaxation | None:
     """Solve the hybrid model, or without ``voltage_law`` the transport model, on top of a plan.
 
-    Gives None if no artificial network within the caps serves the demand.
+    Gives None if no artificial network within the caps serves the demand. If the case has several
+    conditions, it is solved for the one in which the plan sheds most.
 
     >>> from tep_lessons import load_case
     >>> round(relax(load_case("garver"), voltage_law=False).cost, 2)
     171.5
     """
-    return HybridModel(case, voltage_law).solve(case.plan(plan))
+    plan = case.plan(plan)
+    plan = plan_in(plan, ConditionModel(case).worst(plan))
+    return HybridModel(plan.case, voltage_law).solve(plan)

@@ -83,7 +83,9 @@ class Network:
         n, m = len(case.labels), len(case.cost)
         self.angle, self.generation, self.shed = (slice(k * n, (k + 1) * n) for k in range(3))
         self.flow = slice(3 * n, 3 * n + m)
-        self.circuits = case.existing.astype(float)
+        self.circuits, self.demand_mw = case.existing.astype(float), case.demand_mw
+        self._scenario: str | None = None
+        self._rating, self._shifted = 1.0, bool(case.shift_rad.any())
 
         S, one, demand = case.incidence(), sparse.eye_array(n), case.demand_mw / BASE_MVA
         gamma = sparse.diags_array(1 / case.reactance_pu)
@@ -109,21 +111,40 @@ class Network:
         reference = int(np.argmax(case.reference))
         self.lower[reference] = self.upper[reference] = 0
 
-    def rebuild(self, lp: LinearProgram, circuits: Floats | Ints, widen: float = 1.0) -> Ints:
+    def serve(self, lp: LinearProgram, scenario: str | None) -> None:
+        """Put a scenario's generation limits and demands in a program that minimises shedding."""
+        if scenario == self._scenario:
+            return
+        limit_mw, self.demand_mw = self.case._powers(scenario)
+        self._scenario, demand = scenario, self.demand_mw / BASE_MVA
+        lp.set_all_bounds(self.generation.start, np.zeros(len(demand)), limit_mw / BASE_MVA)
+        lp.set_all_bounds(self.shed.start, demand.clip(max=0), demand.clip(min=0))
+        lp.set_costs(self.shed.start, np.sign(demand))
+        lp.set_right_side(demand)
+
+    def rebuild(
+        self, lp: LinearProgram, circuits: Floats | Ints, widen: float = 1.0, rating: float = 1.0
+    ) -> Ints:
         """Put these circuits in the program, and return the corridors that changed.
 
         A fraction of a circuit is fictitious, and has its angle limit multiplied by ``widen``.
+        Every capacity is multiplied by ``rating``.
         """
         case, changed = self.case, np.flatnonzero(circuits != self.circuits)
         for k in changed.tolist():
             n, column = float(circuits[k]), self.flow.start + k
             lp.set_coefficient(case.start[k], column, -n)
             lp.set_coefficient(case.end[k], column, n)
-            scale = (1.0 if n >= 1 else widen if n > 0 else np.inf) / BASE_MVA
+            scale = (1.0 if n >= 1 else widen if n > 0 else np.inf) * rating / BASE_MVA
             lp.set_bounds(column, -case.reverse_capacity_mw[k] * scale, case.capacity_mw[k] * scale)
-        self.circuits = circuits.astype(float)
+        if rating != self._rating:
+            scales = np.where(circuits >= 1, 1, np.where(circuits > 0, widen, np.inf))
+            scales = scales * rating / BASE_MVA
+            back, forward = case.reverse_capacity_mw * scales, case.capacity_mw * scales
+            lp.set_all_bounds(self.flow.start, -back, forward)
+        self.circuits, self._rating = circuits.astype(float), rating
         return changed
 
     def operable(self, lp: LinearProgram) -> bool:
         """Solve a program that may shed load. Only phase shifts can leave it with no solution."""
-        return lp.solve(feasible=not self.case.shift_rad.any())
+        return lp.solve(feasible=not self._shifted)

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
+from ..condition import plan_in
 from .dc import Operation
 from .network import Network
 from .solver import BASE_MVA, LinearProgram
@@ -18,7 +19,8 @@ def plainest(operation: Operation) -> Operation:
 
     The prices are kept: the duals of one optimum are those of every other.
     """
-    plan, case = operation.plan, operation.plan.case
+    plan = plan_in(operation.plan, operation.condition)
+    case = plan.case
     net, n, m = Network(case), len(case.labels), len(case.cost)
     columns = sparse.eye_array(net.flow.stop, format="csr")
     flow, shed, size = columns[net.flow], columns[net.shed], sparse.eye_array(m)

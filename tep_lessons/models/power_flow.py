@@ -1,26 +1,44 @@
 """The DC power flow: where given injections go, whatever the circuits' limits."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ..case import Case, Plan
+from ..condition import intact, outage_in, plan_in
 from ..errors import InputError
 from ..schema import Floats, Ints
 from .dc import TOLERANCE_MW, Operation
 from .network import angles, first_in_each, flows_mw, islands
 
 
-def power_flow(case: Case, plan: Plan | str = "") -> Operation:
+def power_flow(case: Case, plan: Plan | str = "", *, outage: str | None = None) -> Operation:
     """Solve Bθ = P. Nothing is shed, so circuits may come out overloaded.
 
     If the buses have a ``gen_mw`` column, that is the dispatch, and in each island one bus makes
     up the difference: the one marked as reference, or else the first that can generate. Without
     that column, an island's generators all run at one share of their limits.
 
+    With ``outage``, one circuit of that corridor is lost. Of several scenarios, choose one with
+    ``case.only``.
+
     >>> from tep_lessons import load_case
     >>> power_flow(load_case("garver"), "2-6x4 4-6x2")
     2-6x4 4-6x2 (cost 180): worst loading 165.3%
     """
-    plan = case.plan(plan)
+    plan, (condition, *others) = case.plan(plan), intact(case)
+    if others:
+        raise InputError(
+            f"A power flow is for one scenario, and {case.name} has {len(others) + 1}. "
+            f"Choose with case.only({condition.scenario!r})."
+        )
+    if outage is not None:
+        condition = condition._replace(outage=outage_in(plan, outage))
+    return replace(_flow(plan_in(plan, condition)), plan=plan, condition=condition)
+
+
+def _flow(plan: Plan) -> Operation:
+    case = plan.case
     generation = _dispatch(case, islands(case, plan.circuits)[0])
     angle = angles(case, plan.circuits, generation - case.demand_mw)
     flow, nothing = flows_mw(case, plan.circuits, angle), np.zeros(len(angle))

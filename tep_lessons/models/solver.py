@@ -73,6 +73,15 @@ class LinearProgram:
     def set_bounds(self, column: int, lower: float, upper: float) -> None:
         self._highs.changeColBounds(column, lower, upper)
 
+    def set_all_bounds(self, first: int, lower: Floats, upper: Floats) -> None:
+        columns = np.arange(first, first + len(lower), dtype=np.int32)
+        self._highs.changeColsBounds(len(lower), columns, lower, upper)
+
+    def set_right_side(self, values: Floats) -> None:
+        """Make the first rows equal to these values."""
+        rows = np.arange(len(values), dtype=np.int32)
+        self._highs.changeRowsBounds(len(values), rows, values, values)
+
     def set_costs(self, first: int, costs: Floats) -> None:
         columns = np.arange(first, first + len(costs), dtype=np.int32)
         self._highs.changeColsCost(len(costs), columns, costs)
@@ -104,6 +113,10 @@ class LinearProgram:
     @property
     def objective(self) -> float:
         return float(self._highs.getObjectiveValue())
+
+    def values(self) -> Floats:
+        """The optimal x."""
+        return np.array(self._highs.getSolution().col_value)
 
     def solution(self) -> tuple[Floats, Floats]:
         """The optimal x, and each row's dual: the objective's slope in that row's bound."""

@@ -7,7 +7,7 @@ import pandas as pd
 from ..algorithms.heuristics import HEURISTICS
 from ..case import Case, Plan
 from ..errors import InputError, one_of
-from ..models.dc import operate
+from ..models.conditions import operate
 from ..models.hybrid import relax
 from ..readers.load import load_case
 from ..views.markup import amount

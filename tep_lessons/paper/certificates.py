@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from ..case import Plan
-from ..models.dc import operate
+from ..models.conditions import operate
 from ..models.hybrid import relax
 from ..models.network import Network
 from ..models.solver import BASE_MVA, LinearProgram

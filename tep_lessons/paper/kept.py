@@ -7,7 +7,7 @@ from typing import Any
 from ..algorithms.villasana_garver import villasana_garver
 from ..case import Case
 from ..data_folder import DATA
-from ..models.dc import operate
+from ..models.conditions import operate
 from ..models.hybrid import relax
 from ..readers import colombia as workbook
 from ..readers.load import load_case

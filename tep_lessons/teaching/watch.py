@@ -12,7 +12,7 @@ from ..algorithms.state import State
 from ..algorithms.verdict import judged
 from ..case import Case, Plan
 from ..errors import InputError
-from ..models.dc import operate
+from ..models.conditions import operate
 from ..views.slider import Slider
 from ..views.stepper import stepper
 

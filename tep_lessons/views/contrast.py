@@ -5,7 +5,8 @@ from functools import cache
 
 from ..algorithms.run import Run
 from ..case import Plan
-from ..models.dc import DCModel, Operation, operate
+from ..models.conditions import operate
+from ..models.dc import DCModel, Operation
 from .layout import COMPACT
 from .legend import legend
 from .markup import amount

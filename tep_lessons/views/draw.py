@@ -5,7 +5,8 @@ import numpy as np
 from ..algorithms.run import Run
 from ..case import Case, Plan
 from ..errors import InputError
-from ..models.dc import Operation, operate
+from ..models.conditions import operate
+from ..models.dc import Operation
 from .legend import legend
 from .markup import Picture, block
 from .network import Drawing

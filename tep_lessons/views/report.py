@@ -4,7 +4,7 @@ import os
 
 from ..algorithms.run import Run
 from ..errors import InputError
-from ..models.dc import operate
+from ..models.conditions import operate
 from ..readers.text import path_of
 from ..writers.files import make_sure_of, write
 from .document import document

@@ -9,7 +9,7 @@ import numpy as np
 from ...algorithms.verdict import unserved
 from ...case import Plan
 from ...errors import InputError
-from ...models.dc import operate
+from ...models.conditions import operate
 from ...readers.load import load_case
 from .feedback import Feedback, Trial, wrong
 

@@ -8,7 +8,8 @@ import numpy as np
 from ...algorithms.pruning import prune
 from ...algorithms.villasana_garver import villasana_garver
 from ...case import Case, Plan
-from ...models.dc import DCModel, operate
+from ...models.conditions import operate
+from ...models.dc import DCModel
 from ...readers.load import load_case
 from ...schema import Floats, Ints
 from .. import solutions

@@ -6,7 +6,8 @@ import numpy as np
 
 from ...algorithms.pruning import prune
 from ...case import Plan
-from ...models.dc import DCModel, operate
+from ...models.conditions import operate
+from ...models.dc import DCModel
 from ...readers.load import load_case
 from ...schema import Ints
 from .feedback import Checker, Feedback, Trial

@@ -15,7 +15,7 @@ from ...algorithms.least_effort import least_effort
 from ...algorithms.pruning import prune
 from ...algorithms.state import State
 from ...case import Case, Plan
-from ...models.dc import operate
+from ...models.conditions import operate
 from ...models.hybrid import relax
 from ...readers.load import load_case
 from ...schema import Floats

@@ -12,7 +12,7 @@ from ...algorithms.load_shedding import price_of_shedding
 from ...algorithms.verdict import fault
 from ...case import Plan
 from ...errors import InputError
-from ...models.dc import operate
+from ...models.conditions import operate
 from ...views.markup import amount
 from ..checkers.indices import both_content
 from ..checkers.optima import Range

@@ -6,7 +6,7 @@ import pandas as pd
 from ...algorithms.construct import TIE
 from ...algorithms.run import Run, Step
 from ...algorithms.state import WIDEN
-from ...models.dc import operate
+from ...models.conditions import operate
 from ...views.document import abreast, document
 from ...views.draw import draw
 from ...views.markup import amount, table, text
