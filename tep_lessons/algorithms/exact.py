@@ -12,7 +12,7 @@ from .limits import Clock
 from .moves import Moves
 from .proof import Proof
 from .run import Run
-from .search import default_effort, improvements
+from .search import improvements
 from .verdict import fault, judged, settled
 
 
@@ -25,7 +25,9 @@ def exact(case: Case, *, time_limit: float | None = None) -> Run:
     The proof covers plans that shed nothing at all, though ``operate`` forgives 0.0001 MW.
 
     With several conditions, it plans for one, adds the one in which that plan sheds most, and
-    repeats until none fails. The run's steps are those rounds.
+    repeats until none fails. The run's steps are those rounds. Beyond 20 corridors or 12 rounds,
+    one branch-and-cut tree takes over. It too records a step for each condition that it adds,
+    with a ``note`` on where the failing plan came from.
 
     >>> from tep_lessons import load_case
     >>> run = exact(load_case("garver"))
@@ -70,9 +72,8 @@ def _start(proof: Proof) -> None:
             if run.adequate:
                 proof.offer(run.plan)
     if proof.plan and not share.expired:
-        brief = (
-            default_effort(case) // 4 if several(case) else min(len(case.cost) ** 2 // 4, 10_000)
-        )
+        # With several conditions, it takes an LP in each of many to accept a plan.
+        brief = min(len(case.cost) ** 2 * (8 if several(case) else 1) // 4, 10_000)
         for step in improvements(Moves(case, 0, brief, share), proof.plan):
             proof.offer(step.after)
             proof.tell(f"starting from a search, best {step.after.cost:g}")

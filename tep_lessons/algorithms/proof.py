@@ -7,6 +7,7 @@ the next band is weighed. In most cases all the costs are in one band.
 
 Where a case has several conditions, the model starts with one. Each time that its plan fails in
 another, that one is added and the work begins again. Every bound found on the way still holds.
+Such rounds are easy to follow but soon grow slow, so all but small cases go to ``branch_and_cut``.
 """
 
 import math
@@ -15,18 +16,21 @@ from collections.abc import Callable
 import numpy as np
 
 from ..case import Case, Plan
-from ..condition import intact
+from ..condition import intact, several
 from ..models.conditions import operate
 from ..models.dc import Operation
 from ..models.deadline import OutOfTime
 from ..models.disjunctive import BAND, DisjunctiveModel, doubt
 from ..models.hybrid import relax
+from .branch_and_cut import Tree
 from .limits import Clock
 from .pruning import prune
 from .run import Step
 
 #: Shares of a band's floor. The solver cannot see below the first, and surely sees the second.
 UNSEEN, SEEN = 1e-5, 1e-3
+#: A case with several conditions goes by rounds up to this many corridors, and this many rounds.
+SMALL, MOST_ROUNDS = 20, 12
 DISAGREE = "the solver's answers contradict each other"
 STEEP = "beside the others, the reactance or capacity of {} is too small for the solver"
 
@@ -55,7 +59,7 @@ class Proof:
 
     def offer(self, plan: Plan) -> None:
         """Keep an adequate plan, if it is the cheapest yet."""
-        if self._saving(plan) > 0:
+        if self.saving(plan) > 0:
             self.plan = plan
 
     def relax(self) -> None:
@@ -67,6 +71,8 @@ class Proof:
         """Rule out every plan that is cheaper than the best, or raise OutOfTime."""
         while True:
             try:
+                if self._outgrown():
+                    return self._cut()
                 return self._settle(self.case.plan(), self.case.max_new > 0, first=True)
             except _TooFewConditions:
                 continue
@@ -74,9 +80,20 @@ class Proof:
                 self.doubt = self.doubt or "the solver gave up"
                 return
 
+    def _outgrown(self) -> bool:
+        """Whether the case has too much in it for a MILP in each round."""
+        large = len(self.case.cost) > SMALL or len(self.steps) >= MOST_ROUNDS
+        return large and several(self.case) and not self.doubt
+
+    def _cut(self) -> None:
+        """Deal with all the plans in one tree."""
+        for bound in Tree(self).bounds():
+            self._bound = max(self._bound, bound)
+            self.tell(f"best {self.plan.cost if self.plan else np.inf:g}, bound {self.bound:g}")
+
     def _settle(self, fixed: Plan, undecided: np.ndarray, first: bool = False) -> None:
         """Deal with all the plans that add to ``fixed`` in the undecided corridors alone."""
-        cost, budget = self.case.cost, self._saving(fixed)
+        cost, budget = self.case.cost, self.saving(fixed)
         if budget <= 0:
             return
         if self.clock.expired:
@@ -103,35 +120,36 @@ class Proof:
                 self.doubt = self.doubt or DISAGREE  # it has overlooked the plan that it was given
             if first and np.isfinite(outcome.bound):
                 self._bound = max(self._bound, outcome.bound)
-            failure = self._try(plan) if plan else None
+            failure = self.judge(plan) if plan else None
             if outcome.interrupted:
                 raise KeyboardInterrupt
             if not outcome.complete:
                 raise OutOfTime
             if failure and failure.condition not in self.conditions:
-                self._require(failure)
+                self.require(failure)
+                raise _TooFewConditions
             # Where the solver's rounding could hide a saving, every near tie is looked at.
             small = self.plan and self.plan.added[(cost > 0) & (cost < floor) & undecided].any()
             margin = SEEN * floor if near or small else -UNSEEN * floor
-            if plan is None or outcome.bound >= self._saving(fixed) + margin:
+            if plan is None or outcome.bound >= self.saving(fixed) + margin:
                 return
             if cost[below].any():
                 self._settle(Plan(self.case, np.where(below, 0, plan.added)), below)
             # A plan that is not adequate passed only within the solver's tolerance, times a big M.
             model.forbid(plan, band if not failure or cost[below].any() else room > 0)
             if self.plan:
-                model.spend_at_most(self._saving(fixed) + floor)
+                model.spend_at_most(self.saving(fixed) + floor)
             start = None
 
-    def _require(self, failure: Operation) -> None:
-        plan, condition = failure.plan, failure.condition
+    def require(self, failure: Operation, note: str = "") -> None:
+        """Hold the condition in which a plan has failed, and record the step."""
+        plan, shed, condition = failure.plan, failure.shed_mw, failure.condition
         self.conditions.append(condition)
         self.steps.append(
-            Step("require", plan, plan, trial_shed_mw=failure.shed_mw, condition=condition)
+            Step("require", plan, plan, trial_shed_mw=shed, note=note, condition=condition)
         )
-        raise _TooFewConditions
 
-    def _try(self, plan: Plan) -> Operation | None:
+    def judge(self, plan: Plan) -> Operation | None:
         """A plan's worst failure under the plain DC model. If there is none, it is offered."""
         if plan != self.plan and not (worst := operate(self.case, plan)).adequate:
             return worst
@@ -144,6 +162,6 @@ class Proof:
             self.offer(pruned.plan)
         return None
 
-    def _saving(self, plan: Plan) -> float:
+    def saving(self, plan: Plan) -> float:
         """How much less a plan costs than the best. Circuits that both have cancel exactly."""
         return math.fsum(self.case.cost * (self.plan.added - plan.added)) if self.plan else np.inf

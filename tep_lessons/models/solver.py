@@ -215,3 +215,51 @@ class IntegerProgram(LinearProgram):
 
     def _keep(self, event: Any) -> None:
         self._best = np.array(event.data_out.mip_solution)
+
+
+class ChoiceProgram(LinearProgram):
+    """Choose one column of each group, or a mix z, at least cost, so that each row comes to 1.
+
+    It is small and dense, and is set up anew for each node of a tree.
+    """
+
+    def __init__(self) -> None:
+        super().__init__([], (0, 0), ([], []), ([], []))
+        self._usual = {**_SIMPLEX, "presolve": "off", "simplex_scale_strategy": 0}
+        self._configure(self._usual)
+
+    def restart(self, cost: Floats, group: Ints, rows: Floats) -> None:
+        """Begin with these columns, which are in the order of their groups, and these rows."""
+        _, self._starts, self._group = np.unique(group, return_index=True, return_inverse=True)
+        self._cost, self._unit, self._rows = cost, cost.max() or 1.0, rows[:0]
+        count, ones = len(cost), np.ones(len(self._starts))
+        self._highs.clearModel()
+        # One more column meets every row, very dearly, so that there is always an answer.
+        self._highs.addVars(count + 1, np.zeros(count + 1), np.full(count + 1, np.inf))
+        self.set_costs(0, np.r_[cost / self._unit, 1e4])
+        self._highs.addRows(
+            len(ones), ones, ones, count, self._starts, np.arange(count), np.ones(count)
+        )
+        self.require(rows)
+
+    def require(self, rows: Floats) -> None:
+        """Add rows."""
+        self._rows, ones = np.vstack([self._rows, rows]), np.ones(len(rows))
+        rows = np.column_stack([rows, ones])
+        row, column = np.nonzero(rows > 1e-8)
+        starts = np.searchsorted(row, np.arange(len(rows)))
+        self._highs.addRows(
+            len(rows), ones, np.inf * ones, len(row), starts, column, rows[row, column]
+        )
+
+    def choose(self) -> tuple[Floats, float, Floats, np.ndarray]:
+        """The best z, a bound on its cost, what each column would add to that, and the tight rows.
+
+        The bound is worked out here from the duals, so it holds however rough they are.
+        """
+        self.solve(feasible=True)
+        x, duals = self.solution()
+        z, price = x[:-1], duals[len(self._starts) :].clip(min=0) * self._unit
+        reduced = self._cost - price @ self._rows
+        least = np.minimum.reduceat(reduced, self._starts)
+        return z, price.sum() + least.sum(), reduced - least[self._group], self._rows @ z < 1.05
