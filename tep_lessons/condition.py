@@ -95,6 +95,17 @@ def in_words(case: Case, condition: Condition) -> str:
     return " ".join(words)
 
 
+def all_in_words(case: Case) -> str:
+    """Such as "in all 4 scenarios, whichever circuit is lost"; "" for an ordinary case."""
+    names = case.scenario_names
+    words = [f"in all {len(names):,} scenarios"] if len(names) > 1 else []
+    words += [f"in scenario {names[0]}"] if len(names) == 1 else []
+    words += ["whichever circuit is lost"] * case.secure
+    if case.emergency_rating != 1:
+        words.append(f"at an emergency rating of {case.emergency_rating:g}")
+    return ", ".join(words)
+
+
 def named(case: Case, condition: Condition) -> dict[str, str | None]:
     """A condition as users see it, with its corridor by name."""
     outage = None if condition.outage is None else case.corridor_names[condition.outage]

@@ -8,7 +8,7 @@ from typing import Literal
 import pandas as pd
 
 from ..case import Case, Plan
-from ..condition import NORMAL, Condition, in_words
+from ..condition import NORMAL, Condition, all_in_words, in_words
 from ..models.conditions import operate
 from ..models.dc import DCModel, Operation
 from ..schema import Floats
@@ -164,6 +164,8 @@ class Run:
         lines = [f"{self.method} on {self.case.name}: {self.status}"]
         if self.adequate:
             lines.append(f"plan: {self.plan!r}")
+        if self.adequate and (scope := all_in_words(self.case)):
+            lines.append(f"adequate {scope}")
         if self.adequate and self.iterations:
             additions = "1 addition" if self.iterations == 1 else f"{self.iterations} additions"
             lines.append(f"phase I: {additions}, cost {self.unpruned.cost:,.10g}")

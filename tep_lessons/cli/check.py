@@ -3,10 +3,12 @@
 from argparse import ArgumentParser, Namespace
 
 from ..algorithms.verdict import fault
-from ..models.conditions import operate
+from ..case import Plan
+from ..condition import all_in_words, in_words, several
+from ..models.conditions import assess, operate
 from ..readers.load import load_plan
-from ..views.markup import amount, table
-from .shared import case_arguments, case_of, json_argument, print_json
+from ..views.markup import amount, readable, table
+from .shared import case_arguments, case_of, json_argument, print_json, worst
 
 
 def arguments(command: ArgumentParser) -> None:
@@ -24,9 +26,26 @@ def run(options: Namespace) -> int:
     operation = operate(case, plan)
     if options.json:
         print_json(
-            case=case.name, cost=plan.cost, shed_mw=operation.shed_mw, adequate=operation.adequate
+            case=case.name,
+            cost=plan.cost,
+            shed_mw=operation.shed_mw,
+            adequate=operation.adequate,
+            **worst(case, operation.condition),
+            **({"conditions": _rows(plan)} if several(case) else {}),
         )
     else:
-        verdict = "adequate" if operation.adequate else f"not adequate: {fault(operation)}"
-        print(f"cost {amount(plan.cost)}, {verdict}\n\n{table(operation.corridors, '', 2)}")
+        adequate = f"adequate {all_in_words(case)}".rstrip()
+        verdict = adequate if operation.adequate else f"not adequate: {fault(operation)}"
+        print(f"cost {amount(plan.cost)}, {verdict}\n")
+        if several(case):
+            print(table(readable(assess(case, plan)), "", 2))
+            print(f"\nFlows {in_words(case, operation.condition)}:")
+        print(table(operation.corridors, "", 2))
     return 0 if operation.adequate else 1
+
+
+def _rows(plan: Plan) -> list[dict[str, object]]:
+    return [
+        {"scenario": scenario or None, "outage": outage or None, "shed_mw": shed}
+        for scenario, outage, shed in assess(plan.case, plan).itertuples(index=False)
+    ]

@@ -10,6 +10,7 @@ from ..algorithms.heuristics import HEURISTICS
 from ..algorithms.run import Run
 from ..algorithms.search import search
 from ..case import Case
+from ..condition import Condition, intact
 from ..errors import InputError, one_of
 from ..readers.load import files_of
 from ..readers.text import begins, path_of
@@ -19,7 +20,7 @@ from ..views.markup import table
 from ..views.report import report
 from ..writers.files import make_sure_of
 from ..writers.save import save_plan
-from .shared import case_arguments, case_of, json_argument, print_json, seed_argument
+from .shared import case_arguments, case_of, json_argument, print_json, seed_argument, worst
 
 
 def arguments(command: ArgumentParser) -> None:
@@ -52,6 +53,7 @@ def run(options: Namespace) -> int:
             status=run.status,
             cost=run.cost,
             shed_mw=_shed_mw(run),
+            **worst(case, _condition(run)),
             iterations=run.iterations,
             additions=additions.drop(columns="cost").reset_index().to_dict("records"),
             message=run.message,
@@ -80,6 +82,13 @@ def _shed_mw(run: Run) -> float | None:
     if run.adequate:
         return 0.0
     return run.shed_mw if run._judgement else None
+
+
+def _condition(run: Run) -> Condition | None:
+    """Where it sheds that. An adequate plan ties in all, and the first is named."""
+    if run.adequate:
+        return intact(run.case)[0]
+    return run.operation.condition if run._judgement else None
 
 
 def _solve(case: Case, options: Namespace) -> Run:

@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from ..case import Case
+from ..condition import Condition, named
 from ..readers.load import load_case
 
 
@@ -25,6 +26,20 @@ def case_arguments(command: ArgumentParser) -> None:
         default=0.0,
         metavar="R",
         help="... plus R times its reactance",
+    )
+    add = command.add_argument_group("what a plan must survive").add_argument
+    add("--secure", action="store_true", help="the loss of any one circuit, a new one too")
+    add(
+        "--emergency-rating",
+        type=float,
+        metavar="F",
+        help="multiply capacities after an outage (default: 1)",
+    )
+    add(
+        "--scenario",
+        action="append",
+        metavar="NAME",
+        help="serve this scenario and not all; may be repeated",
     )
 
 
@@ -50,7 +65,23 @@ def case_of(options: Namespace) -> Case:
     elif not case.max_new.any() and options.command != "check":
         advice = "--copies, with --cost-per-circuit or --cost-per-reactance, adds some"
         warnings.warn(f"the case offers no new circuits; {advice}.", stacklevel=1)
-    return case.scaled(options.scale_demand, options.scale_generation)
+    return _required(case, options).scaled(options.scale_demand, options.scale_generation)
+
+
+def _required(case: Case, options: Namespace) -> Case:
+    """The case with the conditions that the flags ask for."""
+    case = case.only(*options.scenario) if options.scenario else case
+    secured = case.secured(1.0 if options.emergency_rating is None else options.emergency_rating)
+    if options.emergency_rating is not None and not options.secure:
+        warnings.warn("--emergency-rating has no effect without --secure.", stacklevel=1)
+    return secured if options.secure else case
+
+
+def worst(case: Case, condition: Condition | None) -> dict[str, Any]:
+    """The JSON field that names the worst condition, in a case that has conditions to name."""
+    if not (case.secure or case.scenario_names):
+        return {}
+    return {"worst": None if condition is None else named(case, condition)}
 
 
 def print_json(**fields: Any) -> None:

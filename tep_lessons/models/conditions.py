@@ -116,7 +116,7 @@ def assess(case: Case, plan: Plan | str = "") -> pd.DataFrame:
     >>> from tep_lessons import load_case
     >>> table = assess(load_case("garver").secured(), "2-6x4 3-5 4-6x2")
     >>> table["outage"].tolist()[:2], int((table["shed_mw"] > 0).sum())
-    (['3-5', '2-3'], 7)
+    (['3-5', '4-6'], 7)
     """
     rows = list(ConditionModel(case).scan(case.plan(plan)))
     names = pd.DataFrame([named(case, condition) for condition, _ in rows], dtype=object)

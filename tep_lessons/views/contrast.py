@@ -5,11 +5,12 @@ from functools import cache
 
 from ..algorithms.run import Run
 from ..case import Plan
-from ..models.conditions import operate
-from ..models.dc import DCModel, Operation
+from ..condition import in_words
+from ..models.conditions import ConditionModel, operate
+from ..models.dc import Operation
 from .layout import COMPACT
 from .legend import legend
-from .markup import amount
+from .markup import amount, text
 from .network import Drawing
 from .sheet import LANE
 from .slider import Slider
@@ -21,13 +22,15 @@ def race(runs: Sequence[Run], caption: str) -> Slider:
     case = runs[0].case
     drawing, model = (
         Drawing(case, sheet=LANE if len(case.labels) <= COMPACT else None),
-        DCModel(case),
+        ConditionModel(case),
     )
 
     @cache
     def picture(plan: Plan) -> str:
         operation = drawing.shown(model.solve(plan))
         facts = f"cost {amount(plan.cost)}<br>shedding {operation.shed_mw:,.0f} MW"
+        if operation.shed_mw and (where := in_words(case, operation.condition)):
+            facts += f" {text(where)}"
         return f"<p>{facts}</p>\n{drawing.network(plan, operation)}"
 
     def moment(count: int | None) -> str:
@@ -45,12 +48,13 @@ def race(runs: Sequence[Run], caption: str) -> Slider:
     counts = [*range(max(run.iterations for run in runs) + 1), None]
     labels = ["After pruning" if count is None else f"Iteration {count}" for count in counts]
     frames = [moment(count) for count in counts]
-    return Slider(frames, labels, caption, legend(drawing), "\n".join(map(repr, runs)))
+    key = legend(drawing, lost=case.secure)
+    return Slider(frames, labels, caption, key, "\n".join(map(repr, runs)))
 
 
 def sweep(outcomes: Mapping[str, Run | Plan | Operation], caption: str) -> Slider:
     """One frame for each run's result, plan or operation, named by its key."""
-    frames, lines = [], []
+    frames, lines, lost = [], [], False
     for label, outcome in outcomes.items():
         if isinstance(outcome, Plan | Operation):
             operation = operate(outcome.case, outcome) if isinstance(outcome, Plan) else outcome
@@ -62,7 +66,8 @@ def sweep(outcomes: Mapping[str, Run | Plan | Operation], caption: str) -> Slide
         shown = operation if operation is outcome else drawing.shown(operation)
         frames.append(frame(drawing, shown, label, sentence))
         lines.append(f"{label}: {line}")
-    return Slider(frames, list(outcomes), caption, legend(drawing), "\n".join(lines))
+        lost |= operation.condition.outage is not None
+    return Slider(frames, list(outcomes), caption, legend(drawing, lost=lost), "\n".join(lines))
 
 
 def _result(run: Run) -> str:

@@ -4,6 +4,7 @@ import numpy as np
 
 from ..algorithms.run import Run
 from ..case import Case, Plan
+from ..condition import intact
 from ..errors import InputError
 from ..models.conditions import operate
 from ..models.dc import Operation
@@ -17,11 +18,15 @@ def draw(subject: Case | Plan | Operation | Run, caption: str = "") -> Picture:
 
     An operation is drawn as it is. For a plan or a run on up to 30 buses, the operation drawn is
     the plainest of those that shed least: each bus serves itself first, and little power is moved.
+    Of several conditions, the one that sheds most is drawn.
     """
     if isinstance(subject, Case):
         drawing, nothing = Drawing(subject), np.zeros(len(subject.labels))
         lines = [drawing.corridor(k, 0, "") for k in np.flatnonzero(subject.existing).tolist()]
-        buses = drawing.buses(subject.gen_max_mw, subject.demand_mw, nothing)
+        scenario = intact(subject)[0].scenario
+        buses = drawing.buses(*subject._powers(scenario), nothing)
+        if len(subject.scenario_names) > 1:
+            caption = f"{caption or f'{subject!r}.'} The figures are those of scenario {scenario}."
         svg = drawing.svg([*drawing.candidates(), *lines, *buses], repr(subject))
         body = svg + legend(drawing, loading=False, empty=True)
         return Picture(block(body, caption or repr(subject)), repr(subject))
@@ -33,5 +38,6 @@ def draw(subject: Case | Plan | Operation | Run, caption: str = "") -> Picture:
         drawing = Drawing(subject.case)
         solved = subject.operation if isinstance(subject, Run) else operate(subject.case, subject)
         operation = drawing.shown(solved)
-    body = drawing.network(operation.plan, operation) + legend(drawing)
+    key = legend(drawing, lost=operation.condition.outage is not None)
+    body = drawing.network(operation.plan, operation) + key
     return Picture(block(body, caption or repr(operation)), repr(operation))

@@ -1,7 +1,7 @@
 """The key that goes under a drawing."""
 
 from .markup import text
-from .network import Drawing
+from .network import LOST, Drawing
 from .sheet import LANE
 
 
@@ -12,6 +12,7 @@ def legend(
     empty: bool = False,
     flows: dict[str, str] | None = None,
     shedding: bool = True,
+    lost: bool = False,
 ) -> str:
     """The key to a drawing. ``flows`` names the kinds of line in a second network."""
 
@@ -25,6 +26,11 @@ def legend(
 
     items = [line("old", "existing"), line("new", "added")]
     items += [line("chosen", "chosen")] * chosen + [line("empty", "empty corridor")] * empty
+    if lost:
+        items.append(
+            '<svg class="tep-net" viewBox="-15 -9 30 18" aria-hidden="true">'
+            f'<path class="lost" d="M-15 0H15"/><g class="out">{LOST}</g></svg> lost'
+        )
     items += [line(kind, name) for kind, name in (flows or {}).items()]
     items += ["□ can generate"] * drawing.figures
     if drawing.sheet == LANE:

@@ -86,6 +86,12 @@ def table(
     return Picture(block(scrolling(html, caption), caption), plain)
 
 
+def readable(conditions: pd.DataFrame) -> pd.DataFrame:
+    """A table from ``assess``, less a column that names nothing, and with no outage as "none"."""
+    idle = [name for name in ("scenario", "outage") if (conditions[name] == "").all()]
+    return conditions.replace({"outage": {"": "none"}}).drop(columns=idle)
+
+
 def _wrapped(cell: str) -> str:
     """A cell's text, which may break between words but not at the hyphen of 2-6."""
     words = " ".join(f"<span>{text(w)}</span>" if "-" in w else text(w) for w in cell.split(" "))

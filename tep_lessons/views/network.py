@@ -1,11 +1,13 @@
 """A network as SVG. Each element has a line to itself, so that frames can share them."""
 
 from collections import defaultdict
+from functools import reduce
 from textwrap import wrap
 
 import numpy as np
 
 from ..case import Case, Plan
+from ..condition import NORMAL, circuits_in, in_words
 from ..models.dc import TOLERANCE_MW, Operation
 from ..models.plainest import plainest
 from ..schema import Floats
@@ -21,6 +23,8 @@ LOADING = (0.7, 0.9999, 1.0001)
 MOST_LINES = 8
 #: The width of a figure in the widest of the usual fonts, as a share of the font's size.
 FIGURE = 0.64
+#: The mark on a circuit that is lost: a ring with a bar across.
+LOST = '<circle r="7"/><path d="M-5 5L5 -5"/>'
 
 
 class Drawing:
@@ -38,6 +42,8 @@ class Drawing:
         self.numbered = not self._arrange(names) and max(map(len, names)) > 5 and n <= LABELLED
         if self.numbered:
             self._arrange([str(i + 1) for i in range(n)])
+        limits = (case._powers(name)[0] for name in case.scenario_names or [None])
+        self._generates = reduce(np.maximum, limits) > 0
         self._twins: dict[frozenset[int], list[int]] = defaultdict(list)
         for k, ends in enumerate(zip(case.start.tolist(), case.end.tolist(), strict=True)):
             self._twins[frozenset(ends)].append(k)
@@ -56,23 +62,29 @@ class Drawing:
         """The built network. ``chosen`` is a corridor about to gain a circuit, or to be tested."""
         lines, widths = [], {}
         loads = np.digitize(operation.loading, LOADING) if operation else None
+        condition = operation.condition if operation else NORMAL
+        limits, demand = self.case._powers(condition.scenario)
         for k in np.union1d(np.flatnonzero(plan.circuits), [] if chosen is None else [chosen]):
             k, load = int(k), "" if loads is None else f"load{loads[int(k)]}"
-            lines.append(self.corridor(k, int(plan.added[k]), load, k == chosen, adding))
+            lost = k == condition.outage
+            lines.append(self.corridor(k, int(plan.added[k]), load, k == chosen, adding, lost))
             widths[k] = self.width(k, int(plan.added[k]), k == chosen, adding)
-        room = self.room(widths)
+        room, live = self.room(widths), circuits_in(plan, condition)
+        if condition.outage in widths:
+            lines.append(self._lost(condition.outage, plan, chosen, adding, room))
         labels = [
             self.flow(k, operation.flow_mw[k], room=room, width=width)
             for k, width in widths.items()
-            if operation and self.annotated and plan.circuits[k]
+            if operation and self.annotated and live[k]
         ]
         shed = operation.bus_shed_mw if operation else np.zeros(len(self.points))
-        supply = operation.generation_mw if operation else self.case.gen_max_mw
-        limits = self.case.gen_max_mw if self.annotated else None
-        buses = self.buses(supply, self.case.demand_mw, shed, limits, room)
+        supply = operation.generation_mw if operation else limits
+        buses = self.buses(supply, demand, shed, limits if self.annotated else None, room)
         state = f"Shedding {operation.shed_mw:,.0f} MW." if operation else ""
         if operation and not (operation.shed_mw or operation.adequate):
             state = f"Overloaded, up to {operation.loading.max():.0%}."
+        if where := in_words(self.case, condition) * bool(operation):
+            state = f"{state[:-1]}, {where}."
         built = (str(plan) or "none") if plan.added.sum() < 40 else plan.added.sum()
         return self.svg(
             [*lines, *labels, *buses], f"{self.case.name}. New circuits: {built}. {state}"
@@ -107,8 +119,9 @@ class Drawing:
             labels.append(self._label(k, sum(flows.values()), written, length, room, 0))
         shed, used, idle = nothing, nothing, None
         if operation:
-            shed, idle = operation.bus_shed_mw, self.case.gen_max_mw - operation.generation_mw
-            taken = np.sign(self.case.demand_mw) * shed - self.case.incidence() @ (flow_mw + free)
+            limits, demand = self.case._powers(operation.condition.scenario)
+            shed, idle = operation.bus_shed_mw, limits - operation.generation_mw
+            taken = np.sign(demand) * shed - self.case.incidence() @ (flow_mw + free)
             used = idle if free_mw is None else taken
         buses = self.buses(used, shed, nothing, idle if self.annotated else None, room)
         names = ", ".join(self.case.corridor_names[k] for k in np.flatnonzero(flow_mw)[:20])
@@ -120,10 +133,17 @@ class Drawing:
         return [f'<path class="empty" d="{self.path(k)}"/>' for k in empty.tolist()]
 
     def corridor(
-        self, k: int, added: int, load: str, chosen: bool = False, adding: bool = True
+        self,
+        k: int,
+        added: int,
+        load: str,
+        chosen: bool = False,
+        adding: bool = True,
+        lost: bool = False,
     ) -> str:
         """One line for each circuit: thin if it exists, thick if added, dashed if chosen."""
         kinds = self._circuits(k, added, chosen, adding)
+        kinds = ["lost", *kinds[1:]] if lost else kinds
         paths = [
             f'<path class="{kind}" d="{self.path(k, offset)}"/>'
             for kind, offset in zip(kinds, self._offsets(len(kinds)), strict=True)
@@ -245,6 +265,16 @@ class Drawing:
         kinds = ["old"] * min(existing, MOST_LINES) + ["new"] * min(added, MOST_LINES)
         return [*(kinds if adding else kinds[:-1]), "chosen"] if chosen else kinds
 
+    def _lost(self, k: int, plan: Plan, chosen: int | None, adding: bool, room: Room) -> str:
+        """The mark on a corridor's first circuit, away from the middle, where its flow goes."""
+        lines = len(self._circuits(k, int(plan.added[k]), k == chosen, adding))
+        a, b = self.ends(k, self._offsets(lines)[0])
+        aside = self.annotated and plan.circuits[k] > 1
+        shares = np.linspace(0.25, 0.75, 21)
+        dislike = 12 * abs(shares - (0.3 if aside else 0.5))
+        x, y = room.take(a + shares[:, None] * (b - a), np.array([8.0, 8.0]), dislike, own=k)
+        return f'<g class="out" transform="translate({x:.0f} {y:.0f})">{LOST}</g>'
+
     def _offsets(self, lines: int) -> Floats:
         return np.linspace(1 - lines, lines - 1, lines) * self.gap / 2
 
@@ -276,7 +306,7 @@ class Drawing:
 
     def _bus(self, i: int) -> str:
         r, lines = self.radius, self._names[i]
-        shape = box(self._halves[i], r / 5 if self.figures and self.case.gen_max_mw[i] > 0 else r)
+        shape = box(self._halves[i], r / 5 if self.figures and self._generates[i] else r)
         rises = (np.arange(len(lines)) - (len(lines) - 1) / 2) * 1.15 * self.sheet.font
         name = " ".join(
             f'<tspan x="0" y="{y:.0f}">{text(line)}</tspan>' if len(lines) > 1 else text(line)

@@ -10,6 +10,7 @@ from ..algorithms.exact import exact
 from ..algorithms.heuristics import INDICES
 from ..algorithms.state import State
 from ..case import Case
+from ..condition import case_in, intact, several
 from ..errors import InputError
 from ..models.power_flow import power_flow
 from .board import board, playable
@@ -23,9 +24,12 @@ PATIENCE_S = 30
 
 
 class Planner:
-    """A game board for any case. Without a kernel it plays small cases with fixed generation."""
+    """A game board for a case. Without a kernel it plays small cases with fixed generation."""
 
     def __init__(self, case: Case, caption: str = "") -> None:
+        if several(case):
+            raise InputError("The game is for one condition: one scenario, and no outages.")
+        case = case_in(case, intact(case)[0])
         self._case, self._drawing = case, Drawing(case)
         self._caption = caption or f"Be the planner of {case.name}."
         #: The circuits added so far.

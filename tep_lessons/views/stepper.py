@@ -3,6 +3,7 @@
 import numpy as np
 
 from ..algorithms.run import Ranking, Run, Step
+from ..condition import all_in_words, in_words, intact, several
 from ..errors import InputError
 from ..models.dc import DCModel, Operation
 from ..notation import word
@@ -29,7 +30,8 @@ def steps_of(run: Run, drawing: Drawing, caption: str) -> Slider:
     shown = np.unique(np.linspace(0, total - 1, min(total, room)).round().astype(int)).tolist()
     model = DCModel(case)
     frames = [_frame(run.steps[k], drawing, model) for k in shown]
-    verdict = f"The plan is {run.plan!r}. The DC model accepts it." if run.adequate else ""
+    accepted = f"The DC model accepts it {all_in_words(case)}".rstrip()
+    verdict = f"The plan is {run.plan!r}. {accepted}." if run.adequate else ""
     frames.append(
         frame(drawing, drawing.shown(run.operation), "Result", f"{verdict} {run.message}")
     )
@@ -38,7 +40,9 @@ def steps_of(run: Run, drawing: Drawing, caption: str) -> Slider:
     if len(shown) < total:
         caption += f" {len(shown)} of the {total} steps are shown."
     history = ", ".join(repr(step) for step in run.steps if step.action != "improve")
-    key = legend(drawing, chosen=bool(history), flows=_flows(run) if drawing.compact else None)
+    chosen = any(step.corridor is not None for step in run.steps)
+    flows = _flows(run) if drawing.compact else None
+    key = legend(drawing, chosen=chosen, flows=flows, lost=case.secure)
     return Slider(
         frames, labels, caption, key, f"{run!r}\nsteps: {history}" if history else repr(run)
     )
@@ -57,7 +61,8 @@ def frame(drawing: Drawing, operation: Operation, title: str, sentence: str, *pa
     panels = panels or (panel(drawing.network(operation.plan, operation), drawing),)
     shed = round(operation.shed_mw, 2) or operation.shed_mw
     state = f"shedding {amount(shed)} MW" if shed or operation.adequate else "overloaded"
-    facts = f"cost {amount(operation.plan.cost)} · {state}"
+    where = text(in_words(operation.plan.case, operation.condition))
+    facts = f"cost {amount(operation.plan.cost)} · {state} {where}".rstrip()
     return (
         f'<p class="tep-head"><b>{text(title)}</b> <span>{facts}</span></p>\n'
         f'<p class="tep-says">{text(sentence)}</p>\n<div class="tep-panels">\n'
@@ -72,17 +77,26 @@ def panel(svg: str, drawing: Drawing, title: str = "") -> str:
 
 
 def _frame(step: Step, drawing: Drawing, model: DCModel) -> str:
+    # A plan that is adequate in every condition is shown in the first.
+    condition = intact(drawing.case)[0] if step.action in ("remove", "improve") else step.condition
     if step.corridor is None:
-        return _improvement(step, drawing, drawing.shown(model.solve(step.after)))
+        operation = drawing.shown(model.solve(step.after, condition))
+        return (_requirement if step.action == "require" else _improvement)(
+            step, drawing, operation
+        )
     ranking, name = step.ranking, drawing.case.corridor_names[step.corridor]
-    operation = (ranking and ranking.operation) or drawing.shown(model.solve(step.before))
+    operation = (ranking and ranking.operation) or drawing.shown(
+        model.solve(step.before, condition)
+    )
     network = drawing.network(step.before, operation, step.corridor, step.action == "add")
     if ranking is None:
         price = amount(drawing.case.cost[step.corridor])
+        anywhere = " in any condition" * several(drawing.case)
+        where = f" {in_words(drawing.case, condition)}".rstrip()
         sentence = f"Without one circuit of {name}, " + (
-            f"nothing is shed, so it goes and saves {price}."
+            f"nothing is shed{anywhere}, so it goes and saves {price}."
             if step.action == "remove"
-            else f"{amount(step.trial_shed_mw)} MW is shed, so it stays."
+            else f"{amount(step.trial_shed_mw)} MW is shed{where}, so it stays."
         )
         return frame(drawing, operation, f"Pruning: {step}", sentence, panel(network, drawing))
     panels = [panel(network, drawing)]
@@ -110,6 +124,8 @@ def _why(step: Step, ranking: Ranking, operation: Operation) -> str:
     else:
         reason = "has the highest score"
     early = "The real network is adequate already, but the method goes on." * operation.adequate
+    if several(step.before.case) and not operation.adequate:
+        early = "This condition sheds most."
     return f"{ranking.note} {early} {names[step.corridor or 0]} {reason}, so it gains a circuit."
 
 
@@ -130,6 +146,17 @@ def _ranked(step: Step, ranking: Ranking) -> str:
         f'<div class="tep-rank{" lengthy" * lengthy}"><table>'
         f"<caption>Score: {text(ranking.label)}</caption>\n" + "\n".join(rows) + "\n</table></div>"
     )
+
+
+def _requirement(step: Step, drawing: Drawing, operation: Operation) -> str:
+    plan = str(step.before) or "to build nothing"
+    found = (
+        f"The plan {plan} serves the conditions so far ({step.note})."
+        if step.note
+        else f"The cheapest plan for the conditions so far is {plan}."
+    )
+    sentence = f"{found} It fails here, so this condition joins the model."
+    return frame(drawing, operation, "One more condition", sentence)
 
 
 def _improvement(step: Step, drawing: Drawing, operation: Operation) -> str:
