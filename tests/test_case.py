@@ -106,3 +106,75 @@ def test_candidates_are_offered_only_where_there_are_none():
 
 def test_a_run_survives_pickling(garver):
     assert pickle.loads(pickle.dumps(tep.levi_calovic(garver))).cost == 200
+
+
+def changes(*rows):
+    return pd.DataFrame(rows, columns=["scenario", "bus", "gen_max_mw", "demand_mw"])
+
+
+FUTURES = TWINS.with_scenarios(
+    changes(("dry", "a", 4, None), ("dry", "B", "", 3), (2030, "B", 0, 12), ("base", "", None, ""))
+)
+
+
+def test_a_scenario_keeps_the_figures_that_it_leaves_out():
+    assert FUTURES.scenario_names == ("dry", "2030", "base")
+    each = map(FUTURES.only, ["dry", 2030, "base"])
+    figures = [(case.gen_max_mw.tolist(), case.demand_mw.tolist()) for case in each]
+    assert figures == [([4, 0], [0, 3]), ([9, 0], [0, 12]), ([9, 0], [0, 9])]
+    assert FUTURES.only("base", "dry").scenario_names == ("dry", "base")
+    assert "demand 3 to 12 MW" in repr(FUTURES) and "3 scenarios" in repr(FUTURES)
+    with pytest.raises(tep.InputError, match="Unknown scenario 'dri'. Did you mean 'dry'"):
+        FUTURES.only("dri")
+    with pytest.raises(tep.InputError, match="no scenarios"):
+        TWINS.only("dry")
+
+
+def test_copies_keep_scenarios_and_security():
+    case = FUTURES.secured(1.2)
+    for copy in (case.replace(max_new=1), case.scaled(2, 3), pickle.loads(pickle.dumps(case))):
+        assert copy.scenario_names == FUTURES.scenario_names
+        assert (copy.secure, copy.emergency_rating) == (True, 1.2)
+    dry = case.scaled(demand=2, generation=3).only("dry")
+    assert (dry.gen_max_mw.tolist(), dry.demand_mw.tolist()) == ([12, 0], [0, 6])
+
+
+def test_scenarios_and_security_count_in_equality():
+    assert FUTURES.with_scenarios(None) == FUTURES.with_scenarios(changes()) == TWINS != FUTURES
+    assert tep.Case(TWINS.buses, TWINS.corridors, scenarios=FUTURES.scenarios) == FUTURES
+    assert TWINS != TWINS.secured() == TWINS.secured(1) != TWINS.secured(1.2)
+
+
+@pytest.mark.parametrize("rating", [0.9, np.nan, np.inf, True, "1.2"])
+def test_a_bad_emergency_rating_is_refused(rating):
+    with pytest.raises(tep.InputError, match="emergency rating is a factor"):
+        TWINS.secured(rating)
+
+
+@pytest.mark.parametrize(
+    ("row", "column"),
+    [
+        ((None, "B", 1, 1), "scenario"),
+        (("DRY", "B", 1, 1), "scenario"),
+        (("dry", "A", 1, 1), "bus"),
+        (("wet", "C", 1, 1), "bus"),
+        (("wet", None, 1, 1), "bus"),
+        (("wet", "A", -1, 1), "gen_max_mw"),
+        (("wet", "A", 1, "much"), "demand_mw"),
+        (("wet", "A", 1, np.inf), "demand_mw"),
+    ],
+)
+def test_a_bad_cell_of_a_scenario_is_named(row, column):
+    with pytest.raises(tep.InputError, match=f"scenarios table, position 1, column {column}"):
+        TWINS.with_scenarios(changes(("dry", "A", 4, None), row))
+
+
+def test_limits_and_missing_columns_of_scenarios():
+    for table, message in [
+        (changes(*((s, "A", 1, 1) for s in range(1001))), "limit is 1,000"),
+        (pd.DataFrame({"bus": range(100_001)}), "limit is 100,000"),
+        (changes()[["scenario", "bus"]], "needs a column gen_max_mw or demand_mw"),
+        (changes().drop(columns="bus"), "needs one column bus"),
+    ]:
+        with pytest.raises(tep.InputError, match=message):
+            TWINS.with_scenarios(table)
