@@ -49,6 +49,8 @@ def test_an_installation_plans_and_runs_a_chapter(installed, tmp_path):
     assert (tmp_path / "site" / "tep_lessons" / "py.typed").is_file()
     script = tmp_path / "site" / "bin" / "tep-lessons"
     assert "cost 200" in run(script, "plan", "garver", "--method", "villasana-garver", **installed)
+    names = "import tep_lessons as tep; print(*tep.load_case('ieee24-scenarios').scenario_names)"
+    assert run(sys.executable, "-c", names, **installed).split() == ["G1", "G2", "G3", "G4"]
     chapter = shutil.copy(ROOT / "book" / "load-shedding.ipynb", tmp_path)
     run(sys.executable, "-m", "jupyter", "execute", chapter, **installed)
 

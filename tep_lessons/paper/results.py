@@ -13,11 +13,13 @@ from .audit import table_rows
 from .study import study
 
 IN_PAPER = ("garver", "ieee24", COLOMBIA)
+#: The study is of one situation at a time, as the paper's is.
+_STUDIED = [name for name in BUILT_IN if name != "ieee24-scenarios"]
 
 
 @cache
 def _study(name: str) -> dict[str, Any]:
-    one_of("case", name, BUILT_IN)
+    one_of("case", name, _STUDIED)
     return dict(kept.part("study") if name == COLOMBIA else study(load_case(name)))
 
 

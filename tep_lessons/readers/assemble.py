@@ -1,4 +1,4 @@
-"""From the tables in a file to a case or a plan. Buses and corridors may each be in several."""
+"""From the tables in a file to a case or a plan. Each kind of row may be in several."""
 
 import re
 from collections.abc import Collection
@@ -8,15 +8,17 @@ import pandas as pd
 from ..case import Case, Plan
 from ..errors import CellError, InputError, NoTable
 from ..notation import DASH
-from ..schema import Label, label
+from ..schema import label
+from .scenarios import scenario_tables, settle_rows
 from .survey import Survey
-from .table import KINDS, Table
+from .table import KINDS, Table, label_key
 
 #: What a table of existing lines alone may leave out, and what one of candidates alone may.
 _EXISTING = {"existing": 1, "cost": 0, "max_new": 0}
 _CANDIDATES = {"existing": 0}
 _ENDS = ("from_bus", "to_bus")
 _ALIKE = (*_ENDS, "reactance_pu", "capacity_mw", "reverse_capacity_mw", "shift_deg")
+_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 _MEANINGS = {
     "existing": "the circuits there now",
     "cost": "the cost of one new circuit",
@@ -27,20 +29,26 @@ Frames = dict[Table, pd.DataFrame]
 
 def case_from(survey: Survey, name: str, source: object) -> Case:
     """The case that a file's tables make."""
+    changes = scenario_tables(survey)
     bus_tables, line_tables = _complete("buses", survey, source), _line_tables(survey, source)
     for table in line_tables:
         table.drop_total()
     ends = {row.get(e, "") for t in line_tables for row in t.rows.values() for e in _ENDS}
     for table in bus_tables:
         table.drop_total(ends)
-    marks = set().union(*(table.marks for table in bus_tables + line_tables))
+    listed = {label_key(row["bus"]) for table in bus_tables for row in table.rows.values()}
+    for table in changes:
+        settle_rows(table, listed, survey)
+    marks = set().union(*(table.marks for table in bus_tables + line_tables + changes))
     buses = _distinct({table: _buses(table, marks) for table in _leftmost(bus_tables)})
-    labels = {_key(bus) for frame in buses.values() for bus in frame["bus"]}
+    labels = {label_key(bus) for frame in buses.values() for bus in frame["bus"]}
     lines = _distinct({table: _lines(table, marks, labels) for table in _leftmost(line_tables)})
     _one_currency(lines)
-    frames = {"buses": buses, "corridors": lines}
+    scenarios = {table: table.frame(marks) for table in changes}
+    frames = {"buses": buses, "corridors": lines, "scenarios": scenarios}
     try:
-        case = Case(_stacked(buses), _stacked(lines), name)
+        stacked = _stacked(scenarios) if scenarios else None
+        case = Case(_stacked(buses), _stacked(lines), name, scenarios=stacked)
     except CellError as error:
         table, r = [(t, r) for t, rows in frames[error.table].items() for r in rows.index][
             error.row
@@ -58,8 +66,10 @@ def case_from(survey: Survey, name: str, source: object) -> Case:
         for table in lines:
             if table.missing == list(_EXISTING):
                 survey.notes.append(f"{table.place}: read as existing lines, one circuit a row.")
-    survey.warn([*buses, *lines])
-    return Case(case.buses, _paired(case.corridors), name) if len(lines) > 1 else case
+    survey.warn([*buses, *lines, *scenarios])
+    if len(lines) > 1:
+        return Case(case.buses, _paired(case.corridors), name, scenarios=stacked)
+    return case
 
 
 def plan_from(survey: Survey, case: Case, source: object) -> Plan:
@@ -68,7 +78,7 @@ def plan_from(survey: Survey, case: Case, source: object) -> Plan:
     if others:
         raise InputError(f"Two plan tables begin at {table.place} and {others[0].place}; keep one.")
     table.drop_total()
-    plan, labels = case.plan(), set(map(_key, case.labels))
+    plan, labels = case.plan(), set(map(label_key, case.labels))
     for r, row in _with_ends(table, table.frame(set()), labels).to_dict("index").items():
         name, column = f"{label(row['from_bus'])}-{label(row['to_bus'])}", "from_bus"
         try:
@@ -84,11 +94,6 @@ def plan_from(survey: Survey, case: Case, source: object) -> Plan:
             raise table.error(int(str(r)), column, str(error)) from None
     survey.warn([table])
     return plan
-
-
-def _key(bus: Label) -> str:
-    """A bus's label, in a form in which all its spellings are equal."""
-    return str(label(bus)).casefold()
 
 
 def _complete(kind: str, survey: Survey, source: object) -> list[Table]:
@@ -181,9 +186,9 @@ def _with_ends(table: Table, frame: pd.DataFrame, labels: Collection[str]) -> pd
     pairs = []
     for r, text in zip(frame.index, map(str, frame["ends"]), strict=True):
         cuts = [(text[: d.start()], text[d.end() :]) for d in re.finditer(DASH, text[:200])]
-        fits = [cut for cut in cuts if all(_key(end) in labels for end in cut)]
+        fits = [cut for cut in cuts if all(label_key(end) in labels for end in cut)]
         if len(fits or cuts) != 1:
-            dated = " A spreadsheet has made a date of it." * ("00:00:00" in text)
+            dated = " A spreadsheet has made a date of it." * bool(_DATE.match(text))
             problem = f"{text[:40]!r} is not two buses, as in 1-2.{dated}"
             raise table.error(r, "ends", f"{problem} Give from_bus and to_bus a column each.")
         pairs.append((fits or cuts)[0])
@@ -212,9 +217,9 @@ def _distinct(frames: Frames) -> Frames:
 def _given(frame: pd.DataFrame) -> set[object]:
     """What a table settles: its buses; or for each pair of buses, what exists and what may."""
     if "bus" in frame:
-        return set(map(_key, frame["bus"]))
+        return set(map(label_key, frame["bus"]))
     return {
-        (column, frozenset((_key(i), _key(j))))
+        (column, frozenset((label_key(i), label_key(j))))
         for column in ("existing", "max_new")
         for i, j in frame.loc[frame[column] > 0, ["from_bus", "to_bus"]].to_numpy()
     }

@@ -1,4 +1,4 @@
-"""The names that a column may go by, in English, Portuguese and Spanish."""
+"""The names that a table or a column may go by, in English, Portuguese and Spanish."""
 
 import re
 from functools import lru_cache
@@ -6,6 +6,16 @@ from typing import NamedTuple
 
 from .units import MEASURED, UNIT, folded
 
+#: The names of the files that are read in a case's folder.
+TABLE_NAMES = {
+    "buses": ["buses", "barras", "nodos", "nos"],
+    "corridors": [
+        "corridors", "corredores", "linhas", "lineas", "existing", "existinglines",
+        "existingcircuits", "existentes", "lines", "branches", "candidates", "candidatelines",
+        "candidatos", "candidatas",
+    ],
+    "scenarios": ["scenarios", "cenarios", "escenarios"],
+}  # fmt: skip
 #: Letter case, accents, spaces and punctuation do not count.
 SYNONYMS = {
     "bus": "bus id, bus name, node, barra, nó, nodo, nudo",
@@ -26,6 +36,7 @@ SYNONYMS = {
     "shift_deg": "shift, phase shift",
     "cost": "custo, costo, coste",
     "max_new": "nij max",
+    "scenario": "scenarios, cenário, cenários, escenario, escenarios",
     "corridor": "",
     "circuits": "circuitos, número",
     # Both ends in one cell, as in 1-2
@@ -39,6 +50,7 @@ PHRASES = {
     "generation limit, max geração, max generación",
     "demand_mw": "peak demand, peak load, pd",
     "reference": "reference bus, slack bus",
+    "scenario": "scenario name, scenario id, nome do cenário, nombre del escenario",
     "from_bus": "from node, bus from, f bus, start bus, sending bus, barra de, barra origem, "
     "barra origen, nodo origen",
     "to_bus": "to node, bus to, t bus, end bus, receiving bus, barra para, barra destino, "

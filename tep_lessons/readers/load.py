@@ -11,7 +11,7 @@ from ..schema import PLAN_HEADER
 from . import colombia
 from .assemble import case_from, plan_from
 from .exports import advice
-from .headers import plain
+from .headers import TABLE_NAMES, plain
 from .matpower import read_matpower
 from .sheets import TEXT_TABLES, WORKBOOKS, Sheet, read_csv, read_workbook
 from .survey import Survey, listed
@@ -21,19 +21,12 @@ BUILT_IN = {
     "garver": "Garver's 6 buses, fixed generation",
     "garver-rescheduling": "Garver's 6 buses, with spare generation",
     "ieee24": "The IEEE 24-bus system",
+    "ieee24-scenarios": "IEEE 24, with four generation scenarios",
     "brazil46": "Southern Brazil, fixed generation",
     "brazil46-rescheduling": "Southern Brazil, with spare generation",
     colombia.NAME: "Colombia; not shipped, see `tep-lessons fetch`",
 }
-#: The names of the files that are read in a case's folder.
-_FILE_NAMES = {
-    "buses": ["buses", "barras", "nodos", "nos"],
-    "corridors": [
-        "corridors", "corredores", "linhas", "lineas", "existing", "existinglines",
-        "existingcircuits", "existentes", "lines", "branches", "candidates", "candidatelines",
-        "candidatos", "candidatas",
-    ],
-}  # fmt: skip
+_SCENARIO_FILES = (*TABLE_NAMES["scenarios"], "scenario", "cenario", "escenario")
 
 
 def load_case(
@@ -69,7 +62,7 @@ def load_case(
         if path.is_dir() and (others := _other_tables(path)):
             survey.notes.append(
                 f"{path}: passed over {listed(others)}. A folder's tables are read from buses.csv, "
-                "and corridors.csv or existing.csv and candidates.csv."
+                "corridors.csv or existing.csv and candidates.csv, and scenarios.csv."
             )
         if source == colombia.NAME:  # checked to be the workbook whose scratch work we know
             name, survey.notes = colombia.NAME, []
@@ -94,12 +87,17 @@ def files_of(source: str | os.PathLike[str]) -> list[Path]:
     if not path.is_dir():
         return [path]
     files = []
-    for kind, names in _FILE_NAMES.items():
-        found = [file for file in _text_tables(path) if plain(file.stem) in names]
-        if not found:
+    for kind, names in TABLE_NAMES.items():
+        found = files_for(kind, path)
+        if not found and kind != "scenarios":
             raise NoTable(f"{path}: no {kind}.csv; a case folder has buses.csv and corridors.csv.")
         files += sorted(found, key=lambda file: names.index(plain(file.stem)))
     return files
+
+
+def files_for(kind: str, folder: Path) -> list[Path]:
+    """The files in a folder that are read for one of a case's tables."""
+    return [file for file in _text_tables(folder) if plain(file.stem) in TABLE_NAMES[kind]]
 
 
 def _place(source: str | os.PathLike[str]) -> Path:
@@ -112,8 +110,8 @@ def _place(source: str | os.PathLike[str]) -> Path:
         raise InputError(f"{unknown('case', str(source), BUILT_IN)} Or give a file or a folder.")
     # One of a folder's files stands for the folder, unless it is there alone with the whole case.
     if _is_text_table(path) and _is_part(path):
-        named = plain(path.stem) in _FILE_NAMES["buses"]
-        if named or any(plain(f.stem) in _FILE_NAMES["buses"] for f in _text_tables(path.parent)):
+        named = plain(path.stem) in TABLE_NAMES["buses"]
+        if named or files_for("buses", path.parent):
             return path.parent
     return path
 
@@ -135,7 +133,7 @@ def _is_text_table(path: Path) -> bool:
 
 
 def _is_part(path: Path) -> bool:
-    return any(plain(path.stem) in names for names in _FILE_NAMES.values())
+    return any(plain(path.stem) in names for names in TABLE_NAMES.values())
 
 
 def _text_tables(folder: Path) -> list[Path]:
@@ -148,4 +146,8 @@ def _text_tables(folder: Path) -> list[Path]:
 def _other_tables(folder: Path) -> list[str]:
     """The files in a case's folder that may hold more of it. Plans and answers do not."""
     others = (f for f in _text_tables(folder) if not _is_part(f) and "answers" not in plain(f.stem))
-    return [f.name for f in others if f.suffix.lower() != ".txt" and not begins(f, PLAN_HEADER)]
+    names = [f.name for f in others if f.suffix.lower() != ".txt" and not begins(f, PLAN_HEADER)]
+    # A case opens without its scenarios, so nothing else would tell that these were not read.
+    if not files_for("scenarios", folder):
+        names += sorted(f.name for f in folder.glob("*.*") if plain(f.stem) in _SCENARIO_FILES)
+    return list(dict.fromkeys(names))

@@ -23,7 +23,7 @@ _ERROR = re.compile(r"#[¡¿]?[A-ZÀ-Þ][A-ZÀ-Þ/0_ ]*[!?]|#N/[AD]|#NV|Err:\d{3
 
 def is_figure(cell: str | float) -> bool:
     """Whether a cell is a number, or digits and signs such as 1-2, and not words."""
-    return not isinstance(cell, str) or bool(_FIGURE.fullmatch(cell)) or cell in _UNLIMITED
+    return not isinstance(cell, str) or bool(_FIGURE.fullmatch(cell)) or cell.lower() in _UNLIMITED
 
 
 def is_error(cell: str | float) -> bool:

@@ -7,6 +7,7 @@ import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from datetime import datetime
 from itertools import islice, repeat
 from pathlib import Path
 from typing import Any
@@ -40,6 +41,8 @@ class Sheet:
     rows: Iterator[tuple[int, Row]]
     #: What separated the cells; "" in a workbook.
     delimiter: str = ""
+    #: The sheet's own name, or the file's without its ending.
+    title: str = ""
 
 
 def _column_of_a_case(text: str) -> str | None:
@@ -85,7 +88,7 @@ def read_csv(
     delimiter = max(delimiters, key=recognised)
     if not recognised(delimiter):
         delimiter = max(delimiters.strip(" "), key=text.count)
-    return Sheet(str(path), _csv_rows(path, lines(), delimiter), delimiter)
+    return Sheet(str(path), _csv_rows(path, lines(), delimiter), delimiter, path.stem)
 
 
 def _csv_rows(path: Path, lines: Iterator[str], delimiter: str) -> Iterator[tuple[int, Row]]:
@@ -135,7 +138,7 @@ def read_workbook(path: Path, raw: bytes | None = None) -> list[Sheet]:
         if any(bare.search(archive.read(name)) for name in archive.namelist() if "sheet" in name):
             twins = load_workbook(io.BytesIO(raw), read_only=True).worksheets
         return [
-            Sheet(f"{path}, sheet {sheet.title}", rows(sheet, twin))
+            Sheet(f"{path}, sheet {sheet.title}", rows(sheet, twin), title=sheet.title)
             for sheet, twin in zip(sheets, twins, strict=False)
         ]
 
@@ -175,4 +178,6 @@ def _too_many_rows(path: Path) -> InputError:
 def _cell(value: object) -> Cell:
     if isinstance(value, int | float):
         return value + 0  # TRUE is 1
+    if isinstance(value, datetime):
+        return str(value).removesuffix(" 00:00:00")  # as it was typed
     return "" if value is None else tidy(str(value)).strip()

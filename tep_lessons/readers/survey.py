@@ -15,6 +15,9 @@ from .table import Table
 from .units import unit_in_note
 
 _FIRST_COLUMNS = {"bus", "from_bus", "ends"}
+_ONLY_READ = (
+    " Only scenario, bus, gen_max_mw and demand_mw are read, and every scenario must be served."
+)
 _WORD = re.compile(r"[\s\"']*[^\W\d]")
 
 
@@ -42,6 +45,8 @@ class Survey:
     def __init__(self, sheets: Iterable[Sheet]) -> None:
         self.tables: list[Table] = []
         self.notes: list[str] = []
+        #: The sheets that hold anything at all.
+        self.filled: list[Sheet] = []
         with warnings.catch_warnings():
             # These are about styles and extensions, which do not matter.
             warnings.filterwarnings("ignore", module="openpyxl")
@@ -53,10 +58,9 @@ class Survey:
         notes = list(self.notes)
         for table in self.tables:
             if table in used and table.unread:
-                names = listed(table.unread, 12)
-                notes.append(
-                    f"{table.place}: passed over the column{'s' * (len(table.unread) > 1)} {names}."
-                )
+                names = f"column{'s' * (len(table.unread) > 1)} {listed(table.unread, 12)}"
+                only = _ONLY_READ * (table.kind == "scenarios")
+                notes.append(f"{table.place}: passed over the {names}.{only}")
             elif table not in used and table.rows:
                 why = f"it has no column {', '.join(table.missing)}" if table.missing else ""
                 why = table.passed_over or why or f"it is a {table.kind} table"
@@ -88,6 +92,8 @@ class Survey:
                 _patch(patches, r, filled, loose, any(table.broken_at == r for table in current))
                 if not mention and (unit := unit_in_note(" ".join(str(loose[c]) for c in filled))):
                     mention = f"{sheet.name}, row {r}: a note mentions {unit}"
+        if above:
+            self.filled.append(sheet)
         if places := [str(patch) for patch in patches if patch.data]:
             self.notes.append(f"{sheet.name}: passed over the cells {listed(places)}.")
         if mention and current:
@@ -100,6 +106,8 @@ def _headers(row: Row) -> Iterator[range]:
         return
     words = ((c, cell) for c, cell in enumerate(row[:MAX_COLUMNS]) if isinstance(cell, str))
     named = {c: h.column for c, cell in words if _WORD.match(cell) and (h := header_of(cell))}
+    if "bus" not in named.values():  # "Scenario, Peak load" is a title
+        named = {c: column for c, column in named.items() if column != "scenario"}
     if len(set(named.values())) < 2:
         return
 
@@ -119,7 +127,9 @@ def _headers(row: Row) -> Iterator[range]:
         # And two tables may have none between them.
         for c in span:
             left, right = range(span.start, c), range(c, span.stop)
-            if named.get(c) in _FIRST_COLUMNS and _whole(columns(left)) and _whole(columns(right)):
+            pair = named.get(c), named.get(c + 1)
+            first = pair[0] in _FIRST_COLUMNS or pair == ("scenario", "bus")
+            if first and _whole(columns(left)) and _whole(columns(right)):
                 spans.append(left)
                 span = right
         spans.append(span)
@@ -132,7 +142,8 @@ def _keyed(columns: set[str]) -> bool:
 
 def _whole(columns: set[str]) -> bool:
     lines = _keyed(columns - {"bus"}) and columns >= {"reactance_pu", "capacity_mw"}
-    return lines or columns >= set(BUS_COLUMNS)
+    scenarios = columns >= {"scenario", "bus"} and bool(columns & {"gen_max_mw", "demand_mw"})
+    return lines or scenarios or columns >= set(BUS_COLUMNS)
 
 
 def _meets(table: Table, others: list[Table]) -> bool:

@@ -18,11 +18,16 @@ from .units import UNIT, folded, wrong_unit
 KINDS = {
     "buses": (schema.BUS_COLUMNS, (*schema.OPTIONAL_BUS_COLUMNS, "type")),
     "corridors": (schema.CORRIDOR_COLUMNS, schema.OPTIONAL_CORRIDOR_COLUMNS),
+    "scenarios": (schema.SCENARIO_COLUMNS[:2], schema.SCENARIO_COLUMNS[2:]),
     "plan": (("from_bus", "to_bus", "circuits"), ("corridor",)),
 }
-MOST_ROWS = {"buses": schema.MAX_BUSES, "corridors": schema.MAX_CORRIDORS}
-LABELS = ("bus", "from_bus", "to_bus", "ends")
-_TOTALS = ("total", "totals", "totais", "totales", "sum", "soma", "suma")
+MOST_ROWS = {
+    "buses": schema.MAX_BUSES,
+    "corridors": schema.MAX_CORRIDORS,
+    "scenarios": schema.MAX_SCENARIO_ROWS,
+}
+LABELS = ("bus", "from_bus", "to_bus", "ends", "scenario")
+TOTALS = ("total", "totals", "totais", "totales", "sum", "soma", "suma")
 #: Headers of columns that could change what a row means, though they hold only words.
 _STATUS = re.compile("status|state$|service|estado|situac|tipo|type|unit|unidad")
 
@@ -41,11 +46,15 @@ class Table:
         self.units = {column: named[c].unit for column, c in self.where.items()}
         #: The cells of each row, by the row's number in the file.
         self.rows: dict[int, dict[str, Cell]] = {}
+        #: Rows with no figures but a cell under "scenario". They may be scenarios, or notes.
+        self.asides: dict[int, dict[str, Cell]] = {}
         #: Why it is not read, if it is not.
         self.passed_over = ""
         self._needed = {n: c for n, c in self.where.items() if n in (*KINDS[self.kind][0], "ends")}
         known = {c for c in named if self.kind == "plan" and named[c].column == "cost"}
         self._unread = set(span) - set(self.where.values()) - known
+        if "scenario" in self.where:  # which columns are read is not known until it is settled
+            self._unread = set(span) - set(self._needed.values())
         self._unread_data: set[int] = set()
         self._status = {c for c, title in self._titles.items() if _STATUS.search(plain(title))}
         #: The number of its last row; a lone word just after it; and words that seem to end it.
@@ -66,7 +75,8 @@ class Table:
     @property
     def unread(self) -> list[str]:
         """The headers of the columns that look like data, but are no part of such a table."""
-        return [self._titles.get(c, "with no header") for c in sorted(self._unread_data)]
+        columns = sorted(self._unread_data - set(self.where.values()))
+        return [self._titles.get(c, "with no header") for c in columns]
 
     @property
     def broken_at(self) -> int | None:
@@ -79,6 +89,24 @@ class Table:
 
     def offer(self, r: int, row: Row) -> bool:
         """Take the next row of the sheet, and say so, unless it is no part of this table."""
+        name = _at(row, self.where["scenario"]) if "scenario" in self.where else ""
+        comment = str(name).startswith("#") and not self.has_figures(row)
+        if not comment and self._accepts(r, row):
+            return True
+        if name == "" or self.broken_at not in (None, r):
+            return False
+        self.asides[r] = {column: _at(row, c) for column, c in self.where.items()}
+        return is_figure(name)  # a name such as 2030 is no stray figure
+
+    def settle(self, kind: str) -> None:
+        """Make a table with a column "scenario" one of buses, or one of scenarios."""
+        required, optional = KINDS[kind]
+        self.kind = kind
+        self.where = {name: c for name, c in self.where.items() if name in (*required, *optional)}
+        for rows in (self.rows, self.asides):
+            rows.update({r: {name: row[name] for name in self.where} for r, row in rows.items()})
+
+    def _accepts(self, r: int, row: Row) -> bool:
         cells = [_at(row, c) for c in self._needed.values()]
         filled = [cell for cell in cells if cell != ""]
         if not filled or self._break and not self._goes_on(row):
@@ -121,7 +149,8 @@ class Table:
             cell = _at(row, c)
             if cell != "" and (is_figure(flag(cell)) or is_error(cell) or c in self._status):
                 self._unread_data.add(c)
-        most = MOST_ROWS.get(self.kind, schema.MAX_CORRIDORS)
+        kind = "scenarios" if "scenario" in self.where else self.kind
+        most = MOST_ROWS.get(kind, schema.MAX_CORRIDORS)
         if len(self.rows) > most + 1 and len(self.missing) < len(self.where) - 1:  # +1: a total
             raise InputError(f"{self.place}: the table is longer than the limit of {most:,} rows.")
 
@@ -130,7 +159,8 @@ class Table:
         cells = {column: str(_at(row, c)) for column, c in self.where.items()}
         units = [cell for column, cell in cells.items() if column not in LABELS and cell]
         unnamed = all(not plain(cell) for column, cell in cells.items() if column in LABELS)
-        if not units or not (unnamed or any(UNIT.search(folded(unit)) for unit in units)):
+        stated = any(UNIT.search(folded(unit)) and plain(unit) != "na" for unit in units)
+        if not units or not (unnamed or stated):
             return False
         for column, cell in cells.items():
             self.units[column] += f", {cell}"
@@ -153,6 +183,8 @@ class Table:
         wanted = {column: found[column] for column in (*required, *optional) if column in found}
         if self.kind == "buses" and ("x" in wanted) != ("y" in wanted):
             wanted = {column: c for column, c in wanted.items() if column not in ("x", "y")}
+        if self.kind == "buses" and "bus" in found:
+            wanted["scenario"] = found.get("scenario", [])
         if self.kind != "buses" and not {"from_bus", "to_bus"} & set(found):
             wanted["ends"] = found.get("ends", []) + wanted.pop(
                 "corridor", found.get("corridor", [])
@@ -189,7 +221,7 @@ class Table:
         for r, row in list(self.rows.items())[-1:]:
             name = row.get("bus", row.get("from_bus", row.get("ends", "")))
             real = name in buses if "bus" in row else row.get("to_bus", "") != ""
-            if str(name).casefold().rstrip(":") in _TOTALS and not real:
+            if str(name).casefold().rstrip(":") in TOTALS and not real:
                 del self.rows[r]
 
     @cached_property
@@ -206,7 +238,9 @@ class Table:
         columns: dict[str, list[Cell]] = {
             column: []
             for column in self.where
-            if column in self._needed or any(row[column] != "" for row in self.rows.values())
+            if column in self._needed
+            or column in LABELS
+            or any(row[column] != "" for row in self.rows.values())
         }
         for r, row in self.rows.items():
             for column, values in columns.items():
@@ -227,10 +261,14 @@ class Table:
             )
         if column in LABELS:
             return unguarded(cell) if isinstance(cell, str) else cell
+        if self.kind == "scenarios" and cell == "":
+            return float("nan")  # the bus keeps its own figure
         if column == "type":
             return int(str(cell).casefold() in ("3", "3.0", "3,0", "ref", "slack"))
         if self.sheet.delimiter == "," and "," in str(cell) and not self.marks:
             marks = set()  # "1,200" in quotes, with nothing to say which comma it is
+        if self.kind == "scenarios" and str(cell).lower() in ("-", "na", "n/a", "nan", "null"):
+            raise ValueError(f"{cell!r} is not a number; to keep the bus's own, leave it empty.")
         return number(flag(cell) if column == "reference" else cell, marks)
 
 
@@ -241,6 +279,11 @@ def kind_of(columns: set[str]) -> str:
     if columns >= set(schema.BUS_COLUMNS) and "from_bus" not in columns:
         return "buses"
     return max(("corridors", "buses"), key=lambda kind: len(columns & set(KINDS[kind][0])))
+
+
+def label_key(bus: object) -> str:
+    """A bus's label, in a form in which all its spellings are equal."""
+    return str(schema.label(unguarded(bus) if isinstance(bus, str) else bus)).casefold()
 
 
 def _at(row: Row, column: int) -> Cell:
