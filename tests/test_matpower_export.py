@@ -90,3 +90,12 @@ def test_an_edit_to_one_circuit_is_not_lost_among_its_twins(tmp_path):
         [0.125, 1, 2],
         [0.5, 1, 0],
     ]
+
+
+def test_scenarios_are_refused_with_a_way_to_save_one(tmp_path):
+    case = tep.load_case("ieee24-scenarios")
+    with pytest.raises(tep.InputError, match=r"case\.only\('G1'\)\.with_scenarios\(None\)"):
+        saved(case, tmp_path)
+    assert not list(tmp_path.iterdir())
+    again = tep.load_case(saved(case.only("G3").with_scenarios(None), tmp_path))
+    assert again.gen_max_mw[again.labels.index(23)] == 1980

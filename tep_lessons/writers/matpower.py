@@ -26,6 +26,11 @@ Rows = Iterable[Iterable[object]]
 
 def matpower_text(case: Case, name: str) -> str:
     """The text of the file, whose function is called ``name`` as nearly as MATLAB allows."""
+    if case.scenario_names:
+        raise InputError(
+            "A .m file cannot hold scenarios. Save the case as a folder or an .xlsx file, or save "
+            f"one scenario: case.only({case.scenario_names[0]!r}).with_scenarios(None)."
+        )
     rows = np.arange(len(case.cost))
     built, offered = np.repeat(rows, case.existing), np.repeat(rows, case.max_new)
     if (count := len(built) + len(offered) + 4 * len(case.labels)) > MAX_ROWS - 100:

@@ -3,35 +3,47 @@
 import io
 import os
 import re
+import warnings
 from pathlib import Path
 
 import pandas as pd
 
 from ..case import Case, Plan
 from ..errors import InputError
-from ..readers.text import guarded, path_of
+from ..readers.load import files_for
+from ..readers.scenarios import marked
+from ..readers.text import begins, guarded, path_of
 from .files import write
 from .matpower import matpower_text
 
 CASE_FILES = ("buses.csv", "corridors.csv")
+_SCENARIOS_FILE = "scenarios.csv"
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def save_case(case: Case, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-    """Write a case as an .xlsx workbook, a MATPOWER .m file, or else a folder of two CSV files.
+    """Write a case as an .xlsx workbook, a MATPOWER .m file, or else a folder of CSV files.
 
     ``load_case`` reads back an equal case; from a .m file, the same planning problem. Existing
-    files are kept unless ``overwrite`` is set.
+    files are kept unless ``overwrite`` is set. A .m file cannot hold scenarios, and no file holds
+    what ``secured`` asks for.
     """
     path = path_of(path)
     if path.suffix.lower() == ".xlsx":
-        write({path: workbook_bytes({"buses": case.buses, "corridors": case.corridors})}, overwrite)
+        write({path: workbook_bytes(_tables(case))}, overwrite)
     elif path.suffix.lower() == ".m":
         write({path: matpower_text(case, path.stem).encode()}, overwrite)
     elif path.suffix.lower() in (".csv", ".xls"):
         raise InputError(f"{path}: a case is saved as a folder, an .xlsx file or a .m file.")
     else:
-        write(case_files(case, path), overwrite)
+        _save_folder(case, path, overwrite)
+    if case.secure:
+        rating = "" if case.emergency_rating == 1 else f"{case.emergency_rating:g}"
+        warnings.warn(
+            f"{path}: a file does not say that plans must survive an outage. Ask for that again "
+            f"when you open it, with case.secured({rating}) or --secure.",
+            stacklevel=2,
+        )
 
 
 def save_plan(plan: Plan, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
@@ -44,9 +56,34 @@ def save_plan(plan: Plan, path: str | os.PathLike[str], *, overwrite: bool = Fal
 
 
 def case_files(case: Case, folder: Path) -> dict[Path, bytes]:
-    """The two files of a case folder."""
-    tables = zip(CASE_FILES, (case.buses, case.corridors), strict=True)
-    return {folder / name: csv_bytes(table) for name, table in tables}
+    """The files of a case folder."""
+    return {folder / f"{name}.csv": csv_bytes(table) for name, table in _tables(case).items()}
+
+
+def _tables(case: Case) -> dict[str, pd.DataFrame]:
+    tables = {"buses": case.buses, "corridors": case.corridors}
+    if case.scenario_names:
+        tables["scenarios"] = table = case.scenarios
+        alone = table["bus"] == ""
+        table.loc[alone, "scenario"] = table.loc[alone, "scenario"].map(marked)
+    return tables
+
+
+def _save_folder(case: Case, folder: Path, overwrite: bool) -> None:
+    """Write a case's files, and leave no older scenarios to be read back with them."""
+    files, own = case_files(case, folder), folder / _SCENARIOS_FILE
+    for old in files_for("scenarios", folder) if os.path.isdir(folder) else []:
+        if not (own.exists() and old.exists() and old.samefile(own)):
+            raise InputError(
+                f"{old} would be read as this case's scenarios; move it, or choose another folder."
+            )
+    emptied = False
+    if own not in files and os.path.isfile(own):
+        files[own] = csv_bytes(case.scenarios)  # the headers alone
+        emptied = not (begins(own, files[own].decode()) and own.stat().st_size == len(files[own]))
+    write(files, overwrite)
+    if emptied:
+        warnings.warn(f"{own}: emptied, as the case saved there has no scenarios.", stacklevel=3)
 
 
 def _as_text(cell: object) -> object:
@@ -73,6 +110,8 @@ def workbook_bytes(tables: dict[str, pd.DataFrame]) -> bytes:
         sheet.append(list(table.columns))
         for r, row in enumerate(table.astype(object).itertuples(index=False), 2):
             for c, value in enumerate(row, 1):
+                if pd.isna(value):
+                    continue
                 text = isinstance(value, str) or value == float("inf")
                 if isinstance(value, str) and value.startswith("'"):
                     value = guarded(value)

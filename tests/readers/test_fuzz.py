@@ -11,7 +11,9 @@ import pytest
 import tep_lessons as tep
 
 from .test_matpower import SAMPLE
-from .test_tables import BUSES, CORRIDORS, workbook
+from .test_scenarios import SCENARIOS, cells
+from .test_tables import BUSES, CORRIDORS, load, workbook
+from .test_whole import as_workbook
 
 ROUNDS = int(os.environ.get("FUZZ_ROUNDS", 250))
 SCRAPS = [
@@ -38,9 +40,9 @@ def damaged_workbook(data, dice):
     with zipfile.ZipFile(stream, "w") as archive:
         for name in source.namelist():
             part = source.read(name)
-            if "worksheets/" in name:
-                cells = list(re.finditer(rb"(?<=<[vt]>)[^<]*", part))
-                cell = dice.choice(cells)
+            values = list(re.finditer(rb"(?<=<[vt]>)[^<]*", part))
+            if "worksheets/" in name and values:
+                cell = dice.choice(values)
                 part = part[: cell.start()] + dice.choice(SCRAPS) + part[cell.end() :]
             archive.writestr(name, part)
     return stream.getvalue()
@@ -67,5 +69,32 @@ def test_damaged_files(tmp_path, garver, name):
             refused += 1
         else:
             assert tep.operate(plan.case, plan).shed_mw >= 0
+            read += 1
+    assert read and refused
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning", "error::RuntimeWarning")
+@pytest.mark.parametrize("name", ["scenarios.csv", "case.csv", "case.xlsx"])
+def test_damaged_scenarios(tmp_path, name):
+    """Whatever is read can also be saved, and read back."""
+    load(tmp_path)
+    data = SCENARIOS + "base,,,\n"
+    if name == "case.xlsx":
+        data = as_workbook(tmp_path, a=cells(BUSES + data + CORRIDORS)).read_bytes()
+    else:
+        data = (data if name == "scenarios.csv" else BUSES + data + CORRIDORS).encode()
+    read = refused = 0
+    for seed in range(ROUNDS):
+        (tmp_path / name).write_bytes(
+            (damaged_workbook if "xlsx" in name else damaged)(data, random.Random(seed))
+        )
+        try:
+            case = tep.load_case(tmp_path / name)
+        except tep.InputError as error:
+            assert name in str(error), seed
+            refused += 1
+        else:
+            tep.save_case(case, tmp_path / "again", overwrite=True)
+            assert tep.load_case(tmp_path / "again") == case, seed
             read += 1
     assert read and refused
