@@ -23,6 +23,11 @@ parts:
       - file: book/checking
       - file: book/exact
       - file: book/search
+  - caption: Plans that survive
+    numbered: 1
+    chapters:
+      - file: book/outages
+      - file: book/futures
   - caption: Your turn
     numbered: 1
     chapters:

@@ -79,7 +79,7 @@ def test_compare_and_cases(command):
         152,
     ]
     assert "villasana-garver" in command("compare garver")[1]
-    assert len(command("cases --json")[1]["cases"]) == 6 and "brazil46" in command("cases")[1]
+    assert len(command("cases --json")[1]["cases"]) == 7 and "brazil46" in command("cases")[1]
 
 
 def test_a_saved_plan_can_be_checked(command):

@@ -3,7 +3,18 @@
 from typing import Any
 
 from ..errors import one_of
-from .checkers import exact, foundations, indices, loop, plans, pruning, shedding, short
+from .checkers import (
+    exact,
+    foundations,
+    futures,
+    indices,
+    loop,
+    outages,
+    plans,
+    pruning,
+    shedding,
+    short,
+)
 from .checkers.feedback import Feedback, Mistake
 
 CHECKERS = {
@@ -14,6 +25,8 @@ CHECKERS = {
     **pruning.CHECKERS,
     **plans.CHECKERS,
     **exact.CHECKERS,
+    **outages.CHECKERS,
+    **futures.CHECKERS,
     **short.CHECKERS,
 }
 

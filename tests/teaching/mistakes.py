@@ -24,6 +24,10 @@ SOLVES = {
     "big-ms": "big_m",
     "disjunctive": "disjunctive",
     "improve": "improve",
+    "outage-loadings": "outage_loadings",
+    "worst-condition": "worst_condition",
+    "regrets": "greatest_regrets",
+    "hedge": "hedge",
     "headroom": "headroom",
 }
 STOP = "if adequate(case, added):"
@@ -125,6 +129,26 @@ PLANTED = [
     ("big-ms", "", "longest += distance", "longest += (number == 0) * distance", "are off"),
     ("disjunctive", "", "case.max_new.max() + 1", "2", "a switch for each"),
     ("improve", "cheaper_neighbour", "new != old", "case.cost[new] < case.cost[old]", "dearer"),
+    ("outage-loadings", "", "h / (1 - h[k]) *", "h *", "1 - h[k]"),
+    ("outage-loadings", "", "p + h", "p - h", "in at the corridor's start"),
+    ("outage-loadings", "", "if N[k] == 1:", "if False:", "only circuit"),
+    ("outage-loadings", "", "if N[k] == 1:", "if True:", "still count"),
+    ("outage-loadings", "", "abs(after)", "after", "abs()"),
+    ("outage-loadings", "", "transfer) / each", "transfer)", "per circuit"),
+    ("outage-loadings", "", "np.maximum(N, 1)", "N", "NaN"),
+    ("outage-loadings", "", "highest[k] = np.inf", "pass", "inf is right"),
+    ("worst-condition", "", "added.copy()", "added", "added.copy()"),
+    ("worst-condition", "", "case.existing + added", "added", "existing circuit can be lost"),
+    ("worst-condition", "", "case.existing + added", "case.existing", "new circuit can be lost"),
+    ("worst-condition", "", "worst, most = trial, shed", "return trial", "Compare all"),
+    ("worst-condition", "", "trial[k] -= 1", "trial[k] = -case.existing[k]", "at most one"),
+    ("regrets", "", "total - total.min(axis=0)", "total", "total costs"),
+    ("regrets", "", "total.min(axis=0)", "total.min()", "of its own"),
+    ("regrets", "", "price * ", "", "by its price"),
+    ("hedge", "", "chance * price", "price", "chance"),
+    ("hedge", "", "= expected +", "= (case.cost * n).sum() +", "each future count"),
+    ("hedge", "", "r == demand_mw", "r == case.demand_mw", "expected cost of"),
+    ("hedge", "", "lp.addConstrs(f - law <= M * (1 - y))", "", "voltage law"),
 ]  # fmt: skip
 
 
