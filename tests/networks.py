@@ -23,7 +23,9 @@ def relabelled(case, names, seed=0):
     ends = [pair[:: random.choice([1, -1])] for pair in ends]
     corridors["from_bus"], corridors["to_bus"] = zip(*ends, strict=True)
     shuffled = (table.sample(frac=1, random_state=random) for table in (buses, corridors))
-    return tep.Case(*shuffled, case.name)
+    scenarios = case.scenarios.assign(bus=lambda table: table["bus"].map(name))
+    renamed = tep.Case(*shuffled, case.name, scenarios=scenarios.sample(frac=1, random_state=seed))
+    return renamed.secured(case.emergency_rating) if case.secure else renamed
 
 
 def awkward(seed, buses=6, corridors=9, most=3):

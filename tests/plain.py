@@ -26,7 +26,7 @@ def shedding_lp(plan):
         "A_eq": sparse.hstack([-B, one, one]),
         "b_eq": case.demand_mw / 100 + S @ (plan.circuits * shifted),
         "A_ub": sparse.vstack([flow, -flow]),
-        "b_ub": np.r_[case.reverse_capacity_mw[built], case.capacity_mw[built]] / 100
+        "b_ub": np.r_[case.reverse_capacity_mw[built], case.capacity_mw[built]].clip(max=1e12) / 100
         + np.r_[-shifted[built], shifted[built]],
         "bounds": np.c_[lower, upper],
     }

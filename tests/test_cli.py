@@ -124,3 +124,54 @@ def test_progress_goes_to_standard_error(command, monkeypatch):
     monkeypatch.delenv("TEP_LESSONS_PROGRESS", raising=False)
     _, out, error = command("plan garver --method least-effort --json")
     assert out["cost"] == 200 and "least-effort: 3 additions" in error
+
+
+def test_check_with_outages(command):
+    status, out, _ = command("check garver --secure 2-6x4 3-5 4-6x2 --json")
+    assert (status, out["adequate"], round(out["shed_mw"], 2)) == (1, False, 85.03)
+    assert out["worst"] == {"scenario": None, "outage": "3-5"}
+    assert [row["outage"] for row in out["conditions"]][::7] == ["3-5", None]
+    lines = command("check garver 2-6x4 3-5 4-6x2 --secure")[1].splitlines()
+    assert "with a circuit of 3-5 lost" in lines[0] and lines[3].split() == ["3-5", "85.03"]
+    plan = "garver 2-6x4 3-5x2 4-6x3 --secure"
+    assert [command(f"check {plan} --emergency-rating {f}")[0] for f in (1, 1.2)] == [1, 0]
+
+
+def test_scenarios_are_picked_and_scaled(command):
+    plan = "check ieee24-scenarios 6-10 7-8x2 10-12 14-16 16-17 20-23 --json"
+    for flags, scenario, shed in [
+        ("", "G1", 480),
+        ("--scenario G3", "G3", 0),
+        ("--scenario G4 --scenario G2", "G2", 386),
+        ("--scenario G3 --scale-generation 0.5", "G3", 4275),
+    ]:
+        out = command(f"{plan} {flags}")[1]
+        assert out["worst"] == {"scenario": scenario, "outage": None}
+        assert round(out["shed_mw"]) == shed
+
+
+def test_plan_and_compare_with_outages(command):
+    out = command("plan garver --method least-effort --secure --emergency-rating 1.2 --json")[1]
+    assert (out["cost"], out["shed_mw"], out["worst"]["outage"]) == (250, 0, None)
+    out = command("compare garver-rescheduling --secure --emergency-rating 1.2 --json")[1]
+    assert [row["cost"] for row in out["methods"]] == [160] * 4
+    assert "worst" not in command("plan garver --method least-effort --json")[1]
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("garver --scenario G1", "has no scenarios"),
+        ("ieee24-scenarios --scenario g2", "Did you mean 'G2'"),
+        ("garver --secure --emergency-rating 0.2", "With 1.2"),
+        ("garver --secure --emergency-rating nan", "not nan"),
+    ],
+)
+def test_bad_conditions_are_refused(command, flags, cause):
+    status, _, error = command(f"check {flags}")
+    assert status == 2 and cause in error
+
+
+def test_a_rating_without_outages_gets_a_warning(command):
+    status, out, error = command("check garver --emergency-rating 2 --json")
+    assert out["shed_mw"] == pytest.approx(545) and "without --secure" in error

@@ -6,10 +6,11 @@ import sys
 from importlib.metadata import version
 from pathlib import Path
 
-from . import parts
+from . import conditions, parts
 
 RESULTS = Path(__file__).parents[2] / "book" / "reference" / "results"
 PARTS = {name: getattr(parts, name) for name in ("exact", "warm", "seeds", "colombia", "scale")}
+PARTS |= {name: getattr(conditions, name) for name in ("outages", "memory", "survivors")}
 
 
 def main(names):

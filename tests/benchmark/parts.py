@@ -108,9 +108,15 @@ def _shuffled(case, seed):
 
 
 def seeds():
-    for name in BUILT_IN:
-        case = tep.load_case(name)
-        cost, (run, seconds) = best_known(case).cost, timed(tep.search, case)
+    cases = [tep.load_case(name) for name in BUILT_IN]
+    return reliability(
+        (case.name, case, best_known(case).cost) for case in cases if not case.scenario_names
+    )
+
+
+def reliability(targets):
+    for name, case, cost in targets:
+        run, seconds = timed(tep.search, case)
         given = [_solves_to_reach(case, cost, seed) for seed in range(10)]
         mixed = [_solves_to_reach(_shuffled(case, seed), cost, seed) for seed in range(10)]
         hits = [[solves for solves in side if solves is not None] for side in (given, mixed)]
@@ -144,9 +150,14 @@ def colombia():
     yield row("`search`, stopped; worst of 3 seeds", 60, f"{max(found):.3f}", "none")
 
 
-def _at_scale(buses, method):
+def peak_mb():
     import resource
 
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak * (1 if sys.platform == "darwin" else 1024) / 1e6
+
+
+def _at_scale(buses, method):
     case = random_case(buses)
     built, building = timed(HEURISTICS[method], case, prune="none")
     pruned, pruning = timed(tep.prune, case, built.plan)
@@ -155,9 +166,6 @@ def _at_scale(buses, method):
     with tempfile.TemporaryDirectory() as folder:
         tep.report(built, Path(folder, "report.html"))
         size = Path(folder, "report.html").stat().st_size
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
-        1 if sys.platform == "darwin" else 1024
-    )
     step, trial = building / built.iterations / cold, pruning / len(pruned.steps) / cold
     return {
         "Buses": f"{buses:,}",
@@ -167,7 +175,7 @@ def _at_scale(buses, method):
         "Time": f"{building + pruning:.1f} s",
         "Step": f"{step:.2f}",
         "Trial": f"{trial:.2f}",
-        "Memory": f"{peak / 1e6:.0f} MB",
+        "Memory": f"{peak_mb():.0f} MB",
         "Report": f"{size / 1e6:.1f} MB",
     }
 
