@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from ..schema import Floats, Ints
-from .deadline import OutOfTime, watch
+from .deadline import OutOfTime, check, watch
 
 BASE_MVA = 100.0
 Bounds = tuple[ArrayLike, ArrayLike]
@@ -40,6 +40,9 @@ _BRANCHING = {
 }
 #: A program with no more rows than this is solved in a moment, and needs no watching.
 _SMALL = 2000
+#: Nor does one up to this size, once the simplex method starts warm: its iterations are capped.
+#: Watching would take as long as the solve.
+_SMALL_WHEN_WARM = 6000
 
 
 class LinearProgram:
@@ -65,7 +68,7 @@ class LinearProgram:
         self._configure(self._usual)
         if self._highs.passModel(lp) == highspy.HighsStatus.kError:
             raise _gave_up("it refused the model")
-        self._large = lp.num_row_ > _SMALL
+        self._rows, self._warm = lp.num_row_, False
 
     def set_coefficient(self, row: int, column: int, value: float) -> None:
         self._highs.changeCoeff(row, column, value)
@@ -92,9 +95,11 @@ class LinearProgram:
         Where some point is known to be ``feasible``, the solver is made to try harder.
         """
         believed = (_Status.kOptimal,) if feasible else (_Status.kOptimal, _Status.kInfeasible)
-        if self._large:
+        if self._rows > (_SMALL_WHEN_WARM if self._warm else _SMALL):
             self._watch([self._highs.cbSimplexInterrupt, self._highs.cbIpmInterrupt])
         else:
+            if self._rows > _SMALL:
+                check()
             self._highs.run()
         for rescue in _RESCUES:
             if self._highs.getModelStatus() in believed:
@@ -104,6 +109,7 @@ class LinearProgram:
             self._watch([self._highs.cbSimplexInterrupt, self._highs.cbIpmInterrupt])
             self._configure(self._usual)
         status = self._highs.getModelStatus()
+        self._warm = status == _Status.kOptimal and self._usual is _SIMPLEX
         if status in (_Status.kInfeasible, _Status.kUnboundedOrInfeasible) and not feasible:
             return False
         if status != _Status.kOptimal:

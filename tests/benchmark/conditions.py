@@ -62,9 +62,7 @@ def _memory(added, scenarios):
 
 
 def memory():
-    # Made apart too, since a new process can inherit the peak of the one that starts it.
-    added = apart(_large_plan).added
-    peaks = [apart(_memory, added, scenarios) for scenarios in (0, 1, 5)]
+    peaks = [apart(_memory, _large_plan().added, scenarios) for scenarios in (0, 1, 5)]
     for count, peak in peaks:
         yield {
             "Conditions": f"{count:,}",
