@@ -27,6 +27,7 @@ def endless(monkeypatch):
 
     monkeypatch.setattr(solver, "watch", watch)
     monkeypatch.setattr(solver, "_SMALL", 0)
+    monkeypatch.setattr(solver, "_SMALL_WHEN_WARM", 0)
     monkeypatch.setattr(deadline, "GRACE_S", 0.3)
     return solves
 
