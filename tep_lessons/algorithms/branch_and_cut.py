@@ -51,7 +51,8 @@ class Tree:
 
     def __init__(self, proof: "Proof") -> None:
         self.proof, self.case = proof, proof.case
-        self._added = np.arange(self.case.max_new.max() + 1)
+        self._most = proof.room(self.case.plan())
+        self._added = np.arange(self._most.max() + 1)
         self._model = CutModel(self.case, len(self._added))
         self._pool = Pool(len(self.case.cost), len(self._added))
         self._program = ChoiceProgram()
@@ -65,7 +66,7 @@ class Tree:
         if start := self.proof.plan:
             for k in np.flatnonzero(start.added):
                 self._judge(start.add(k, -1), ONE_SHORT)
-        root = Node(0.0, self._added <= self.case.max_new[:, None], np.zeros(0, int))
+        root = Node(0.0, self._added <= self._most[:, None], np.zeros(0, int))
         nodes = self._split(root, ROOT_ROUNDS)
         while nodes:
             nodes.sort(key=lambda node: -node.bound)
@@ -100,10 +101,10 @@ class Tree:
             added = least.added + np.bincount(
                 pool.corridor, z * (pool.added - least.added[pool.corridor]), len(cost)
             )
-            whole, rounds = z.round(6) % 1 == 0, rounds - 1
-            if rounds < 0 and not whole.all():
+            whole, rounds = not (z.round(6) % 1).any(), rounds - 1
+            if rounds < 0 and not whole:
                 break
-            new = self._objections(added.round(0 if whole.all() else 6).clip(min=0), z, whole.all())
+            new = self._objections(added.round(0 if whole else 6).clip(min=0), z, whole)
             budget = self._budget(least)
             new = new[~np.isin(new, cuts)]
             if not len(new):
@@ -127,7 +128,8 @@ class Tree:
         if len(broken := pool.broken(z, below, ROWS)):
             return broken
         if whole:
-            if not self._ask(self._conditions, added) and self._judge(Plan(self.case, added)):
+            plan = Plan(self.case, added.astype(int))
+            if not self._ask(self._conditions, added) and self._judge(plan):
                 self._ask(self._conditions[:1], added)
         else:
             self._ask(self._conditions[:ASKED], added)

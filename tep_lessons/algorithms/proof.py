@@ -22,6 +22,7 @@ from ..models.dc import Operation
 from ..models.deadline import OutOfTime
 from ..models.disjunctive import BAND, DisjunctiveModel, doubt
 from ..models.hybrid import relax
+from ..schema import Ints
 from .branch_and_cut import Tree
 from .limits import Clock
 from .pruning import prune
@@ -87,19 +88,20 @@ class Proof:
 
     def _cut(self) -> None:
         """Deal with all the plans in one tree."""
+        if self.saving(self.case.plan()) <= 0:
+            return
         for bound in Tree(self).bounds():
             self._bound = max(self._bound, bound)
             self.tell(f"best {self.plan.cost if self.plan else np.inf:g}, bound {self.bound:g}")
 
     def _settle(self, fixed: Plan, undecided: np.ndarray, first: bool = False) -> None:
         """Deal with all the plans that add to ``fixed`` in the undecided corridors alone."""
-        cost, budget = self.case.cost, self.saving(fixed)
-        if budget <= 0:
+        cost = self.case.cost
+        if self.saving(fixed) <= 0:
             return
         if self.clock.expired:
             raise OutOfTime
-        with np.errstate(divide="ignore", over="ignore"):
-            room = np.minimum(self.case.max_new, budget / cost + 1e-9).astype(int) * undecided
+        room = self.room(fixed) * undecided
         floor = cost[room > 0].max(initial=0) / BAND
         band, below = (room > 0) & (cost >= floor), (room > 0) & (cost < floor)
         model = DisjunctiveModel(fixed, room, cost * band, self.conditions)
@@ -161,6 +163,12 @@ class Proof:
         elif pruned.adequate:
             self.offer(pruned.plan)
         return None
+
+    def room(self, plan: Plan) -> Ints:
+        """How many circuits of each corridor could be bought with what a cheaper plan saves."""
+        with np.errstate(divide="ignore", over="ignore"):
+            affordable = self.saving(plan) / self.case.cost + 1e-9
+        return np.minimum(self.case.max_new, affordable).astype(int)
 
     def saving(self, plan: Plan) -> float:
         """How much less a plan costs than the best. Circuits that both have cancel exactly."""

@@ -237,7 +237,7 @@ class ChoiceProgram(LinearProgram):
     def restart(self, cost: Floats, group: Ints, rows: Floats) -> None:
         """Begin with these columns, which are in the order of their groups, and these rows."""
         _, self._starts, self._group = np.unique(group, return_index=True, return_inverse=True)
-        self._cost, self._unit, self._rows = cost, cost.max() or 1.0, rows[:0]
+        self._cost, self._unit, self._matrix = cost, cost.max() or 1.0, rows[:0]
         count, ones = len(cost), np.ones(len(self._starts))
         self._highs.clearModel()
         # One more column meets every row, very dearly, so that there is always an answer.
@@ -250,7 +250,7 @@ class ChoiceProgram(LinearProgram):
 
     def require(self, rows: Floats) -> None:
         """Add rows."""
-        self._rows, ones = np.vstack([self._rows, rows]), np.ones(len(rows))
+        self._matrix, ones = np.vstack([self._matrix, rows]), np.ones(len(rows))
         rows = np.column_stack([rows, ones])
         row, column = np.nonzero(rows > 1e-8)
         starts = np.searchsorted(row, np.arange(len(rows)))
@@ -266,6 +266,6 @@ class ChoiceProgram(LinearProgram):
         self.solve(feasible=True)
         x, duals = self.solution()
         z, price = x[:-1], duals[len(self._starts) :].clip(min=0) * self._unit
-        reduced = self._cost - price @ self._rows
+        reduced = self._cost - price @ self._matrix
         least = np.minimum.reduceat(reduced, self._starts)
-        return z, price.sum() + least.sum(), reduced - least[self._group], self._rows @ z < 1.05
+        return z, price.sum() + least.sum(), reduced - least[self._group], self._matrix @ z < 1.05

@@ -49,9 +49,9 @@ def test_it_agrees_with_brute_force(seed):
         assert (run.status, run.cost, alone.plan.cost) == ("optimal", best.cost, best.cost)
 
 
-def test_a_time_limit_leaves_a_secure_plan_and_a_true_bound(ieee24):
-    run = tep.exact(ieee24.secured(), time_limit=6)
+def test_a_time_limit_leaves_a_secure_plan_and_a_true_bound():
+    run = tep.exact(tep.load_case("brazil46-rescheduling").secured(1.2), time_limit=4)
     assert run.status in ("feasible", "not_found")
-    assert run.bound <= 441
+    assert run.bound <= 179.337  # what a known secure plan costs
     if run.adequate:
         assert max(plain.shed_by_condition(run.plan).values()) < 1e-6
