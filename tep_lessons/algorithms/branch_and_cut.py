@@ -65,7 +65,7 @@ class Tree:
         # The conditions for whose sake the best plan has its circuits are sure to matter.
         if start := self.proof.plan:
             for k in np.flatnonzero(start.added):
-                self._judge(start.add(k, -1), ONE_SHORT)
+                self._try(start.add(k, -1), ONE_SHORT)
         root = Node(0.0, self._added <= self._most[:, None], np.zeros(0, int))
         nodes = self._split(root, ROOT_ROUNDS)
         while nodes:
@@ -84,7 +84,7 @@ class Tree:
         extra = cost[:, None] * (self._added - least.added[:, None])
         allowed = node.allowed & (extra <= budget)
         if allowed.sum() == len(cost):  # one plan is left
-            self._judge(least)
+            self.proof.judge(least)
             return []
 
         pool.focus(allowed)
@@ -92,8 +92,7 @@ class Tree:
         cuts = pool.unmet(node.cuts)
         self._program.restart(extra[choices], pool.corridor, pool.rows(cuts))
         while True:
-            if self.proof.clock.expired:
-                raise OutOfTime
+            self._look_at_the_clock()
             z, bound, dearer, tight = self._program.choose()
             pool.touch(cuts[tight])
             if bound > budget:
@@ -128,9 +127,7 @@ class Tree:
         if len(broken := pool.broken(z, below, ROWS)):
             return broken
         if whole:
-            plan = Plan(self.case, added.astype(int))
-            if not self._ask(self._conditions, added) and self._judge(plan):
-                self._ask(self._conditions[:1], added)
+            self._try(Plan(self.case, added.astype(int)), IN_THE_TREE)
         else:
             self._ask(self._conditions[:ASKED], added)
             # Cuts that lean on a corridor which may yet stay empty are weakened by its big M.
@@ -151,16 +148,20 @@ class Tree:
         self._conditions = objectors + [c for c in self._conditions if c not in objectors]
         return bool(objectors)
 
-    def _judge(self, plan: Plan, note: str = IN_THE_TREE) -> bool:
-        """Try a plan in every condition. True if that adds one to the conditions held."""
+    def _try(self, plan: Plan, note: str) -> None:
+        """If a plan passes the conditions held, offer it, or else hold the one it fails worst."""
+        self._look_at_the_clock()
+        if self._ask(self._conditions, plan.added.astype(float)):
+            return
+        failure = self.proof.judge(plan)
+        if failure and failure.condition not in self._conditions:
+            self.proof.require(failure, note)
+            self._conditions.insert(0, failure.condition)
+            self._ask([failure.condition], plan.added.astype(float))
+
+    def _look_at_the_clock(self) -> None:
         if self.proof.clock.expired:
             raise OutOfTime
-        failure = self.proof.judge(plan)
-        if not failure or failure.condition in self._conditions:
-            return False
-        self.proof.require(failure, note)
-        self._conditions.insert(0, failure.condition)
-        return True
 
     def _budget(self, plan: Plan) -> float:
         """The most that can be spent on top of a plan, if the best is to be beaten."""

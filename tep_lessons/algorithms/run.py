@@ -54,7 +54,7 @@ class Step:
     ties: tuple[int, ...] = ()
     #: For "remove" and "keep": what the network sheds without the circuit.
     trial_shed_mw: float = 0.0
-    #: For "improve": how the better plan was found.
+    #: For "improve": how the plan was found. So too for "require", unless it is proved cheapest.
     note: str = ""
     #: For "improve": the LPs solved by then.
     lp_solves: int = 0

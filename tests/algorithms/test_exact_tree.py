@@ -78,10 +78,15 @@ def test_ieee24_is_proved_secure(ieee24):
     assert (run.status, run.cost) == ("optimal", 329)
     assert max(plain.shed_by_condition(run.plan).values()) < 1e-6
     assert len({step.condition for step in run.steps}) == len(run.steps) > 0
+    held = [tep.Condition()]
     for step in run.steps:
         assert step.action == "require" and "not proved cheapest" in step.note
-        assert step.operation.shed_mw == pytest.approx(step.trial_shed_mw)
-        assert step.trial_shed_mw > 0
+        # Its plan serves the conditions so far, and fails worst in the one that is added.
+        shed = plain.shed_by_condition(step.before)
+        assert max(shed.get(condition, 0) for condition in held) < 1e-4
+        assert step.trial_shed_mw == pytest.approx(max(shed.values()))
+        assert step.trial_shed_mw == pytest.approx(shed[step.condition])
+        held.append(step.condition)
 
 
 @pytest.mark.parametrize("stop", ["time ran out", "it was interrupted"])
