@@ -3,11 +3,13 @@
 from collections.abc import Mapping, Sequence
 from functools import cache
 
+import numpy as np
+
 from ..algorithms.run import Run
 from ..case import Plan
-from ..condition import in_words
+from ..condition import NORMAL, in_words
 from ..models.conditions import ConditionModel, operate
-from ..models.dc import Operation
+from ..models.dc import FULL, Operation
 from .layout import COMPACT
 from .legend import legend
 from .markup import amount, text
@@ -58,7 +60,8 @@ def sweep(outcomes: Mapping[str, Run | Plan | Operation], caption: str) -> Slide
     for label, outcome in outcomes.items():
         if isinstance(outcome, Plan | Operation):
             operation = operate(outcome.case, outcome) if isinstance(outcome, Plan) else outcome
-            sentence = line = repr(operation)
+            line = repr(operation)
+            sentence = line if operation.condition == NORMAL else _strain(operation)
         else:
             operation, sentence = outcome.operation, _result(outcome)
             line = outcome.status + f", cost {amount(outcome.cost)}" * outcome.adequate
@@ -68,6 +71,15 @@ def sweep(outcomes: Mapping[str, Run | Plan | Operation], caption: str) -> Slide
         lines.append(f"{label}: {line}")
         lost |= operation.condition.outage is not None
     return Slider(frames, list(outcomes), caption, legend(drawing, lost=lost), "\n".join(lines))
+
+
+def _strain(operation: Operation) -> str:
+    """The plan and its worst overloads, for a frame whose heading has named the condition."""
+    names, loading = operation.plan.case.corridor_names, operation.loading
+    worst = [k for k in np.argsort(-loading, kind="stable")[:5] if loading[k] > FULL]
+    overloads = ", ".join(f"{names[k]} at {loading[k]:.1%}" for k in worst)
+    built = f"Built: {str(operation.plan) or 'nothing'}."
+    return f"{built} Overloaded: {overloads}." if worst else built
 
 
 def _result(run: Run) -> str:

@@ -92,8 +92,10 @@ def _frame(step: Step, drawing: Drawing, model: DCModel) -> str:
     if ranking is None:
         price = amount(drawing.case.cost[step.corridor])
         anywhere = " in any condition" * several(drawing.case)
-        where = f" {in_words(drawing.case, condition)}".rstrip()
-        sentence = f"Without one circuit of {name}, " + (
+        where = " in this condition" * several(drawing.case)
+        # Beside an outage, "without one circuit" could be taken for the one that is lost.
+        opening = "With one fewer built in" if drawing.case.secure else "Without one circuit of"
+        sentence = f"{opening} {name}, " + (
             f"nothing is shed{anywhere}, so it goes and saves {price}."
             if step.action == "remove"
             else f"{amount(step.trial_shed_mw)} MW is shed{where}, so it stays."

@@ -32,6 +32,7 @@ _CAUSES = {
     "Only linear expressions": "Two variables are multiplied, so the model is not linear.",
     "no attribute 'bounds'": "An array of constraints goes to addConstrs, with an s.",
     "truth value of an array": "Compare arrays one side at a time, and use any() or all() in if.",
+    "could not be broadcast": "Two arrays differ in shape. A loop over the rows is the plain cure.",
     "Singular matrix": "B is singular until every island has a reference bus of its own.",
     "is not defined": "Run the cell that defines it, or imports it.",
 }

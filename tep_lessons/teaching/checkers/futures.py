@@ -9,17 +9,24 @@ from ...case import Case, Plan
 from ...models.conditions import operate
 from ...schema import Floats
 from .. import solutions
+from ..triangle import triangle
 from .feedback import Checker, Feedback, Trial
 from .kinds import FunctionChecker
 from .networks import hopeless, practice
 
 
 def _tables() -> dict[str, tuple[Floats, Floats, float]]:
-    cost = np.array([0.0, 40, 65, 110])
-    shed = np.array([[90.0, 30, 55], [35, 30, 0], [0, 22, 41], [0, 0, 4]])
+    tables = [
+        ([0, 40, 65], [[90, 30, 55], [35, 30, 0], [0, 22, 41]], 2.5),
+        ([0, 40, 65, 110], [[90, 30], [35, 30], [0, 22], [0, 4]], 0.8),
+    ]
     return {
-        "four plans in three futures": (cost, shed, 2.5),
-        "three plans in three futures": (cost[1:], shed[1:], 0.8),
+        f"cost {cost}, shed_mw {shed} and price {price}": (
+            np.array(cost, float),
+            np.array(shed, float),
+            price,
+        )
+        for cost, shed, price in tables
     }
 
 
@@ -28,16 +35,24 @@ def _total(cost: Floats, shed_mw: Floats, price: float) -> Floats:
 
 
 def _uncertain() -> Iterator[tuple[str, Case, solutions.Futures, float]]:
-    """Each network with a likely future of low demand, and a rare one with weaker stations."""
-    known = practice()
-    for case in (known["the triangle"], known["network A"], known["network C"], hopeless()):
+    """Small cases that can be traced by hand come first, each of which needs one part right."""
+    three = triangle().replace(demand_mw=0)
+    west, east, port = np.array([[250.0, 0, 0], [0, 250, 0], [0, 0, 150]])
+    customers = [(0.9, west, np.array([0.0, 165, 0])), (0.1, west, port)]
+    for price in (0.3, 1.5, 12.0):
+        yield "the triangle, with the mill at 0.9 and the port at 0.1", three, customers, price
+    moved = [(0.5, west, 0.5 * port), (0.5, east, 1.2 * port)]
+    yield "the triangle, whose station may move to bus 2", three, moved, 4.0
+    # Its weak circuit is full backwards, and "shedding" at bus 2 would relieve it most.
+    weak = three.replace(from_bus=[2, 2, 1], to_bus=[1, 3, 3], capacity_mw=[40, 100, 200])
+    yield "a triangle that carries 40 MW in 2-1, with the port", weak, [(1.0, west, port)], 0.5
+    for case in (practice()["network A"], practice()["network C"], hopeless()):
         tilt = np.linspace(1.2, 0.9, len(case.labels))
         futures = [
             (0.8, case.gen_max_mw, 0.6 * case.demand_mw),
             (0.2, 0.85 * case.gen_max_mw, tilt * case.demand_mw),
         ]
-        for price in (0.4, 4.0):
-            yield f"{case.name}, at a price of {price:g}", case, futures, price
+        yield f"{case.name}, with a likely low demand and a rare high one", case, futures, 4.0
 
 
 def expected_cost(plan: Plan, futures: solutions.Futures, price: float) -> float:
@@ -50,16 +65,21 @@ def expected_cost(plan: Plan, futures: solutions.Futures, price: float) -> float
 
 def _hedge(answer: Any) -> Feedback:
     for where, case, futures, price in _uncertain():
-        trial = Trial(answer, where, case, futures, price)
+        trial = Trial(answer, f"{where}, at a price of {price:g}", case, futures, price)
         plan = Plan(case, trial.added(case))
         best = Plan(case, solutions.hedge(case, futures, price))
         yours, least = (expected_cost(each, futures, price) for each in (plan, best))
         if yours > least + 1e-3:
             hint = (
-                "It builds too much. Is shedding allowed, and weighted by its future's chance?"
+                "Is shedding allowed, and weighted by its future's chance and by `price`?"
                 if plan.cost > best.cost
-                else "It leaves too much to be shed. Does each future count, with its own "
-                "figures, and obey the voltage law?"
+                else "Is shedding weighted by `price`, and kept within the future's own demand? "
+                "Does each future count, with its own generation?"
+            )
+            if best.added.max() > 1:
+                hint = f"Has a corridor a switch for each circuit that it may take? {hint}"
+            hint += (
+                " Flows obey the voltage law and their limits both ways; angles may be negative."
             )
             raise trial.mistake(
                 f"Your plan, {plan!r}, has an expected cost of {yours:.5g}, but that of "

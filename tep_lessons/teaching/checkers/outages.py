@@ -11,16 +11,23 @@ from ...models.conditions import operate
 from ...models.dc import DCModel
 from ...schema import Floats, Ints
 from .. import solutions
+from ..triangle import triangle
 from .feedback import Checker, Feedback, Trial
 from .kinds import FunctionChecker
 from .networks import half_built, overbuilt
 
 
+def _plans() -> dict[str, Plan]:
+    """The chapter's own example comes first. Some of the others have islands, or a spur."""
+    plans = {"the triangle with 1-3": triangle().plan("1-3")}
+    plans |= {where: Plan(case, added) for where, case, added in half_built()}
+    return plans | {f"{where} with {plan}": plan for where, plan in overbuilt()}
+
+
 def _dispatched() -> dict[str, tuple[Case, Ints, Floats]]:
-    """Networks with injections that balance on each island. Some have a bus on a single circuit."""
-    plans = dict(overbuilt()) | {where: Plan(case, added) for where, case, added in half_built()}
+    """Each plan, with injections that balance on each island."""
     trials = {}
-    for where, plan in plans.items():
+    for where, plan in _plans().items():
         run = operate(plan.case, plan)
         injection = run.generation_mw + run.bus_shed_mw - plan.case.demand_mw
         trials[where] = plan.case, plan.added, injection
@@ -31,20 +38,22 @@ def _slipped(case: Case, added: Ints, injection_mw: Floats, slip: str) -> Floats
     """The loadings as they come out with one of the usual mistakes."""
     N, S = case.existing + added, case.incidence().toarray()
     each, highest = np.maximum(N, 1), np.zeros(len(N))
-    p = solutions.power_flow(case, added, injection_mw) / each
+    p = solutions.power_flow(case, added, injection_mw) / (1 if slip == "whole" else each)
     for k in np.flatnonzero(N):
-        h = solutions.power_flow(case, added, -S[:, k]) / (1 if slip == "shared" else each)
+        h = solutions.power_flow(case, added, -S[:, k]) / (
+            1 if slip in ("shared", "whole") else each
+        )
         detour = max(1 - h[k], 1e-6)
         after = p + h * p[k] * {"plain": 1, "sign": -1 / detour}.get(slip, 1 / detour)
         after[k] *= {"ghost": 1, "siblings": 0}.get(slip, N[k] > 1)
         loading = (after if slip == "signed" else abs(after)) / case.capacity_mw
+        loading = loading * {"per cent": 100, "all": 1 / each}.get(slip, 1)
         highest[k] = loading.max() if detour > 1e-6 else np.inf
     return highest
 
 
 def _worst_condition(answer: Any) -> Feedback:
-    plans = [(where, Plan(case, added)) for where, case, added in half_built()]
-    for where, plan in [*plans, *((f"{name} with {plan}", plan) for name, plan in overbuilt())]:
+    for where, plan in _plans().items():
         case = plan.case.secured()
         trial = Trial(answer, where, plan.case, plan.added)
         lost = plan.added - trial.numbers(trial.returned(), len(case.cost), "corridor")
@@ -70,6 +79,12 @@ def _worst_condition(answer: Any) -> Feedback:
                 f"You chose the network {in_words(case, yours)}, which sheds {shed:.4g} MW. But "
                 f"{in_words(case, worst.condition)} it sheds {worst.shed_mw:.4g} MW. {hint}"
             )
+        if yours != worst.condition:
+            raise trial.mistake(
+                f"You chose the network {in_words(case, yours)}, which only ties with the one "
+                f"{in_words(case, worst.condition)}. Start from the intact network, and let an "
+                "outage take the lead only if it sheds over 0.0001 MW more."
+            )
     return Feedback(True, "")
 
 
@@ -83,13 +98,17 @@ CHECKERS: dict[str, Checker] = {
                 "plain": "The transfer is more than the lost flow. Divide by 1 - h[k].",
                 "sign": "The transfer goes in at the corridor's start, and out at its end.",
                 "shared": "A power flow gives a whole corridor's flow, and h is per circuit.",
+                "whole": "A power flow gives a whole corridor's flow. Divide it by the circuits.",
+                "all": "One circuit's flow is measured against one circuit's capacity.",
+                "per cent": "A loading is a share, so 1 means full. It is not in per cent, or MW.",
                 "ghost": "A corridor that has lost its only circuit carries nothing.",
                 "siblings": "Only one circuit is lost. The others in its corridor still count.",
                 "signed": "A flow overloads a circuit in either direction. Use abs().",
             }.items()
         },
         bare=True,
-        endless="Only an outage that splits the network gives infinity. Are p and h per circuit?",
+        endless="Is an empty corridor's flow divided by 0? Give np.inf where h[k] is near 1, "
+        "and only there.",
     ),
     "worst-condition": _worst_condition,
 }
