@@ -16,7 +16,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from .errors import InputError, unknown
+from .errors import InputError, one_of
 from .notation import entries, word
 from .schema import (
     MAX_CIRCUITS,
@@ -50,6 +50,15 @@ class Case:
     14.0
     """
 
+    #: Each corridor's phase shift, in radians: its flow follows θi - θj less this. Mostly 0.
+    shift_rad: Floats
+    #: The scenarios' names, in the order of their table.
+    scenario_names: tuple[str, ...]
+    #: Whether a plan must survive the loss of any one circuit.
+    secure: bool
+    #: What capacities are multiplied by after an outage.
+    emergency_rating: float
+
     def __init__(
         self,
         buses: pd.DataFrame,
@@ -72,13 +81,8 @@ class Case:
     ) -> None:
         self._buses, self._corridors, self.name = buses, corridors, name
         self._scenarios = None if scenarios is None or scenarios.empty else scenarios
-        #: The scenarios' names, in the order of their table.
-        self.scenario_names: tuple[str, ...] = (
-            () if scenarios is None else tuple(scenarios["scenario"].unique())
-        )
-        #: Whether a plan must survive the loss of any one circuit.
+        self.scenario_names = () if scenarios is None else tuple(scenarios["scenario"].unique())
         self.secure, self._rating = rating is not None, rating
-        #: What capacities are multiplied by after an outage.
         self.emergency_rating = rating or 1.0
         self.labels: tuple[Label, ...] = tuple(buses["bus"])
         self.gen_max_mw: Floats = _frozen(buses["gen_max_mw"])
@@ -93,10 +97,7 @@ class Case:
         self.reverse_capacity_mw: Floats = _frozen(
             corridors.get("reverse_capacity_mw", self.capacity_mw)
         )
-        #: Each corridor's phase shift, in radians: its flow follows θi - θj less this. Mostly 0.
-        self.shift_rad: Floats = _frozen(
-            np.radians(corridors.get("shift_deg", np.zeros(len(corridors))))
-        )
+        self.shift_rad = _frozen(np.radians(corridors.get("shift_deg", np.zeros(len(corridors)))))
         self.cost: Floats = _frozen(corridors["cost"])
         self.max_new: Ints = _frozen(corridors["max_new"])
         self._sealed = True
@@ -212,8 +213,8 @@ class Case:
         names = {str(label(name)) for name in scenarios}
         if self._scenarios is None:
             raise InputError(f"{self.name} has no scenarios to choose from.")
-        for name in sorted(names - set(self.scenario_names)) if names else [""]:
-            raise unknown("scenario", name, self.scenario_names)
+        for name in sorted(names) or [""]:
+            one_of("scenario", name, self.scenario_names)
         table = self._scenarios[self._scenarios["scenario"].isin(names)].reset_index(drop=True)
         buses = self._buses_in(*names) if len(names) == 1 else self._buses
         return self._copy(buses=buses, scenarios=table)

@@ -1,10 +1,11 @@
 """What an index function is given: the network so far, and models to ask about it."""
 
 from collections.abc import Callable
+from copy import copy
 from typing import Any, Protocol, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..case import Case, Plan
 from ..condition import Condition, case_in, intact, plan_in, several
@@ -33,22 +34,27 @@ class State:
     case: with that scenario's figures, without the lost circuit, and at emergency ratings.
     """
 
-    def __init__(self, plan: Plan, _last: "State | None" = None) -> None:
-        self._whole = plan
-        self._judge: ConditionModel | None = _last._judge if _last else None
-        if several(plan.case) and not self._judge:
-            self._judge = ConditionModel(plan.case)
-        #: The condition that is shown.
-        self.condition: Condition = self._judge.worst(plan) if self._judge else intact(plan.case)[0]
-        same = _last if _last and _last.condition == self.condition else None
-        #: The case being planned.
-        self.case: Case = same.case if same else case_in(plan.case, self.condition)
-        #: The circuits added so far.
-        self.plan = plan_in(plan, self.condition, self.case)
-        #: For each corridor, whether it can take another circuit.
+    #: The case being planned.
+    case: Case
+    #: The circuits added so far.
+    plan: Plan
+    #: For each corridor, whether it can take another circuit.
+    open: NDArray[np.bool_]
+    #: The condition that is shown.
+    condition: Condition
+
+    def __init__(self, plan: Plan) -> None:
+        self._judge = ConditionModel(plan.case) if several(plan.case) else None
+        self._show(plan, first=True)
+
+    def _show(self, plan: Plan, first: bool = False) -> None:
+        condition = self._judge.worst(plan) if self._judge else intact(plan.case)[0]
+        # While the condition stays the same, its models are kept, so that each solve starts warm.
+        if first or condition != self.condition:
+            self.condition, self.case = condition, case_in(plan.case, condition)
+            self._models: dict[Any, Any] = {}
+        self._whole, self.plan = plan, plan_in(plan, condition, self.case)
         self.open = plan.added < plan.case.max_new
-        # Kept from the last step, so that the next solve starts warm
-        self._models: dict[Any, Any] = same._models if same else {}
         self._answers: dict[Any, Any] = {}
 
     @property
@@ -81,7 +87,9 @@ class State:
         return self._answers[key]
 
     def _add(self, corridor: int) -> "State":
-        return State(self._whole.add(corridor), self)
+        state = copy(self)
+        state._show(self._whole.add(corridor))
+        return state
 
 
 def per_cost(case: Case, benefit: ArrayLike) -> Floats:

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-import numpy as np
 import pandas as pd
 
 from ..case import Case, Plan
 from ..condition import Condition, intact, named, outage_in, several
+from ..progress import progress
 from . import deadline
 from .dc import TOLERANCE_MW, DCModel, Operation
 from .factors import Factors
@@ -51,7 +51,7 @@ class ConditionModel:
         """The condition that sheds most; of those that tie, the first."""
         worst, most = self._intact[0], 0.0
         for condition, shed in self.scan(plan, exactly=False) if several(self.case) else ():
-            if worse(shed, most):
+            if shed > most * (1 + 1e-7) + TOLERANCE_MW / 10:  # by more than the solver's rounding
                 worst, most = condition, shed
         return worst
 
@@ -79,11 +79,6 @@ class ConditionModel:
             for k, survived in factors.screen(dispatch) if factors else ():
                 if (condition := Condition(normal.scenario, k)) not in skip:
                     yield condition, shed if survived else self.dc.shed_mw(plan, condition)
-
-
-def worse(shed_mw: float, than: float) -> bool:
-    """Whether one shedding exceeds another by more than the solver's rounding."""
-    return shed_mw > than * (1 + 1e-7) + TOLERANCE_MW / 10
 
 
 def operate(case: Case, plan: Plan | str = "", *, outage: str | None = None) -> Operation:
@@ -118,8 +113,20 @@ def assess(case: Case, plan: Plan | str = "") -> pd.DataFrame:
     >>> table["outage"].tolist()[:2], int((table["shed_mw"] > 0).sum())
     (['3-5', '4-6'], 7)
     """
-    rows = list(ConditionModel(case).scan(case.plan(plan)))
-    names = pd.DataFrame([named(case, condition) for condition, _ in rows], dtype=object)
-    table = names.where(names.notna(), "").assign(shed_mw=[shed for _, shed in rows])
-    order = np.argsort(-table["shed_mw"].round(5).to_numpy(), kind="stable")
-    return table.iloc[order].reset_index(drop=True)
+    return tabulated(case, worst_first(case.plan(plan)))
+
+
+def worst_first(plan: Plan) -> dict[Condition, float]:
+    """What a plan sheds in each condition. Those that tie keep their order."""
+    shed = {}
+    with progress("conditions") as tell:
+        for condition, mw in ConditionModel(plan.case).scan(plan):
+            shed[condition] = mw
+            tell(f"{len(shed):,} checked")
+    return dict(sorted(shed.items(), key=lambda item: -round(item[1], 5)))
+
+
+def tabulated(case: Case, shed: dict[Condition, float]) -> pd.DataFrame:
+    """Those figures as the table that ``assess`` gives."""
+    names = pd.DataFrame([named(case, condition) for condition in shed], dtype=object)
+    return names.where(names.notna(), "").assign(shed_mw=list(shed.values()))
