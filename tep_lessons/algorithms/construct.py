@@ -86,7 +86,7 @@ def construct(
                 break
             chosen = script.pop(0) if script else int(random.choice(ties)) if random else ties[0]
             steps.append(_addition(state, chosen, ranking, ties))
-            state = state._add(chosen)
+            state = state._at(steps[-1].after)
             tell(f"{len(steps)} additions, cost {steps[-1].after.cost:,.6g}")
         passed = state.operation.adequate
         if not (passed or clock.expired):

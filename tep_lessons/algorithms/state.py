@@ -86,9 +86,10 @@ class State:
             self._answers[key] = self._models[key].solve(self.plan)
         return self._answers[key]
 
-    def _add(self, corridor: int) -> "State":
+    def _at(self, plan: Plan) -> "State":
+        """The state of another plan for the same case."""
         state = copy(self)
-        state._show(self._whole.add(corridor))
+        state._show(plan)
         return state
 
 
