@@ -12,7 +12,7 @@ from .limits import Clock
 from .moves import Moves
 from .proof import Proof
 from .run import Run
-from .search import improvements
+from .search import default_effort, improvements
 from .verdict import fault, judged, settled
 
 
@@ -74,7 +74,8 @@ def _start(proof: Proof) -> None:
     if proof.plan and not share.expired:
         # With several conditions, it takes an LP in each of many to accept a plan.
         brief = min(len(case.cost) ** 2 * (8 if several(case) else 1) // 4, 10_000)
-        for step in improvements(Moves(case, 0, brief, share), proof.plan):
+        effort = default_effort(case) if proof.long else brief
+        for step in improvements(Moves(case, 0, effort, share), proof.plan):
             proof.offer(step.after)
             proof.tell(f"starting from a search, best {step.after.cost:g}")
 

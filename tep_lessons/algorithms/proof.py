@@ -32,6 +32,8 @@ from .run import Step
 UNSEEN, SEEN = 1e-5, 1e-3
 #: A case with several conditions goes by rounds up to this many corridors, and this many rounds.
 SMALL, MOST_ROUNDS = 20, 12
+#: A proof is taken to be long beyond this many corridors, with this many circuits in the best plan.
+LARGE, MANY = 100, 15
 DISAGREE = "the solver's answers contradict each other"
 STEEP = "beside the others, the reactance or capacity of {} is too small for the solver"
 
@@ -57,6 +59,11 @@ class Proof:
         """No adequate plan costs less. It stays a hair short, as the solver's figures are rough."""
         bound = self._relaxed if self.doubt else self._bound
         return min(bound, self.plan.cost if self.plan else np.inf) * (1 - 1e-6)
+
+    @property
+    def long(self) -> bool:
+        """Whether to expect minutes or more, which repay a full search first, and several cores."""
+        return len(self.case.cost) > LARGE and bool(self.plan and self.plan.added.sum() > MANY)
 
     def offer(self, plan: Plan) -> None:
         """Keep an adequate plan, if it is the cheapest yet."""
@@ -117,7 +124,7 @@ class Proof:
             self.tell(f"best {best:g}, bound {max(self._bound, bound * first):g}")
 
         while True:
-            plan, outcome = model.solve(start, self.clock.left, tell)
+            plan, outcome = model.solve(start, self.clock.left, tell, self.long)
             if start and outcome.bound > cost * band @ start.added + SEEN * floor:
                 self.doubt = self.doubt or DISAGREE  # it has overlooked the plan that it was given
             if first and np.isfinite(outcome.bound):

@@ -185,9 +185,14 @@ class DisjunctiveModel:
         return bool(np.all((self._least <= plan.added) & (plan.added <= self._most)))
 
     def solve(
-        self, start: Plan | None, seconds: float, tell: Callable[[float, float], None]
+        self,
+        start: Plan | None,
+        seconds: float,
+        tell: Callable[[float, float], None],
+        parallel: bool = False,
     ) -> tuple[Plan | None, Outcome]:
         """The best plan found in the time, and how the search for it ended."""
+        self._program.parallel = parallel
         outcome = self._program.branch(
             None if start is None else self._switched(start),
             seconds,

@@ -1,5 +1,6 @@
 """The one door to the solver, HiGHS. A program is kept between solves, so that each starts warm."""
 
+import os
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -38,6 +39,7 @@ _BRANCHING = {
     "mip_allow_restart": False,
     "mip_pscost_minreliable": 2,
 }
+_PARALLEL = {"parallel": "on", "threads": min(os.cpu_count() or 1, 8)}
 #: A program with no more rows than this is solved in a moment, and needs no watching.
 _SMALL = 2000
 #: Nor does one up to this size, once the simplex method starts warm: its iterations are capped.
@@ -190,6 +192,8 @@ class IntegerProgram(LinearProgram):
         self._highs.cbMipImprovingSolution.subscribe(self._keep)
         self._news = (np.inf, 0.0)
         self._best: Floats | None = None
+        #: Whether to branch on several cores, which pays only on a long proof.
+        self.parallel = False
 
     def require(self, weights: Floats, at_least: float) -> None:
         """Add the constraint that the whole columns, so weighted, sum to at least this."""
@@ -200,7 +204,9 @@ class IntegerProgram(LinearProgram):
     ) -> Outcome:
         """Branch and bound from a start for the whole columns, telling the best cost and bound."""
         highs, self._best, self._news = self._highs, None, (np.inf, 0.0)
-        self._configure({**_BRANCHING, "time_limit": float(seconds)})
+        self._configure(
+            {**_BRANCHING, **(_PARALLEL if self.parallel else {}), "time_limit": float(seconds)}
+        )
         if start is not None:
             highs.setSolution(len(self._whole), self._whole, start)
         try:

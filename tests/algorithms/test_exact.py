@@ -6,6 +6,7 @@ import pytest
 
 import tep_lessons as tep
 from tep_lessons import paper
+from tep_lessons.algorithms import proof
 from tep_lessons.models.disjunctive import DisjunctiveModel
 from tep_lessons.models.solver import IntegerProgram
 from tep_lessons.teaching.league import SHIPPED
@@ -87,3 +88,10 @@ def test_ctrl_c_before_any_plan(monkeypatch, garver):
 
     monkeypatch.setattr(sys.modules[tep.exact.__module__], "QUICKEST_FIRST", [interrupt])
     assert tep.exact(garver).status == "not_found"
+
+
+def test_a_long_proof_on_several_cores_ends_as_a_short_one_does(monkeypatch, ieee24):
+    monkeypatch.setattr(proof, "LARGE", 0)
+    monkeypatch.setattr(proof, "MANY", 0)
+    run = tep.exact(ieee24)
+    assert (run.status, run.cost) == ("optimal", 152)

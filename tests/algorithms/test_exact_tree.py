@@ -73,6 +73,12 @@ def test_it_takes_over_from_rounds_that_go_on_too_long(monkeypatch, garver):
     assert [bool(step.note) for step in run.steps] == [False] + [True] * (len(run.steps) - 1)
 
 
+def test_ieee24_is_proved_for_four_scenarios():
+    run = tep.exact(tep.load_case("ieee24-scenarios"))
+    assert (run.status, run.cost) == ("optimal", 532)
+    assert max(plain.shed_by_condition(run.plan).values()) < 1e-6
+
+
 def test_ieee24_is_proved_secure(ieee24):
     run = tep.exact(ieee24.secured(1.2))
     assert (run.status, run.cost) == ("optimal", 329)

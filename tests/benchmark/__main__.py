@@ -9,7 +9,10 @@ from pathlib import Path
 from . import conditions, parts, proofs
 
 RESULTS = Path(__file__).parents[2] / "book" / "reference" / "results"
-PARTS = {name: getattr(parts, name) for name in ("exact", "warm", "seeds", "colombia", "scale")}
+PARTS = {
+    name: getattr(parts, name)
+    for name in ("exact", "warm", "seeds", "colombia", "stopped", "scale")
+}
 PARTS |= {name: getattr(conditions, name) for name in ("outages", "memory", "survivors")}
 PARTS["proofs"] = proofs.proofs
 

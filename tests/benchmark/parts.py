@@ -130,10 +130,11 @@ def reliability(targets):
         }
 
 
-def colombia():
-    def row(method, seconds, cost, bound):
-        return {"Method": method, "Time": f"{seconds:,.0f} s", "Cost": cost, "Lower bound": bound}
+def row(method, seconds, cost, bound):
+    return {"Method": method, "Time": f"{seconds:,.0f} s", "Cost": cost, "Lower bound": bound}
 
+
+def colombia():
     case = tep.load_case("colombia93")
     orders = {
         "as given": case,
@@ -144,6 +145,10 @@ def colombia():
         run, seconds = timed(tep.exact, rows)
         bound = f"{run.bound:.3f} ({run.status})"
         yield row(f"`exact`, rows {order}", seconds, f"{run.cost:.3f}", bound)
+
+
+def stopped():
+    case = tep.load_case("colombia93")
     milp = plain.plain_milp(case, 600)
     yield row("Plain MILP, stopped", 600, f"{milp.fun:.3f}", f"{milp.mip_dual_bound:.1f}")
     found = [tep.search(case, seed=seed, time_limit=60).cost for seed in range(3)]
