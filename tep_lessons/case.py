@@ -158,7 +158,10 @@ class Case:
         return sparse.csr_array((np.repeat([-1.0, 1.0], m), entries), (len(self.labels), m))
 
     def replace(self, **columns: Any) -> Case:
-        """A copy with whole columns replaced, as in ``case.replace(max_new=2)``."""
+        """A copy with whole columns replaced, as in ``case.replace(max_new=2)``.
+
+        Figures that a scenario gives still hold in that scenario.
+        """
         buses, corridors = self.buses, self.corridors
         for column, values in columns.items():
             if column not in buses and column not in corridors:

@@ -28,7 +28,7 @@ def settled(case: Case, method: str) -> Run | None:
 
 
 def _suspects(case: Case) -> Iterator[Condition]:
-    """The conditions that may be beyond any plan. None is that building everything would serve."""
+    """The conditions that may be beyond any plan: those that shed with everything built."""
     if not several(case):
         yield from intact(case)
         return
