@@ -98,8 +98,11 @@ def in_words(case: Case, condition: Condition) -> str:
 def all_in_words(case: Case) -> str:
     """Such as "in all 4 scenarios, whichever circuit is lost"; "" for an ordinary case."""
     names = case.scenario_names
-    words = [f"in all {len(names):,} scenarios"] if len(names) > 1 else []
-    words += [f"in scenario {names[0]}"] if len(names) == 1 else []
+    words = []
+    if len(names) == 1:
+        words.append(f"in scenario {names[0]}")
+    elif names:
+        words.append("in both scenarios" if len(names) == 2 else f"in all {len(names):,} scenarios")
     words += ["whichever circuit is lost"] * case.secure
     if case.emergency_rating != 1:
         words.append(f"at an emergency rating of {case.emergency_rating:g}")

@@ -29,7 +29,7 @@ def test_each_frame_shows_its_own_condition(case, method):
         assert ("▼151" in frame, f"scenario {SHOWN}" in frame) == (scenario == NAME,) * 2
         if outage is not None:
             assert f"with a circuit of {case.corridor_names[outage]} lost" in frame
-    assert "in all 2 scenarios, whichever circuit is lost" in slider.frames[-1]
+    assert "in both scenarios, whichever circuit is lost" in slider.frames[-1]
 
 
 def test_a_drawing_is_of_the_worst_condition(garver):
